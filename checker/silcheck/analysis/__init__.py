@@ -1,0 +1,1 @@
+"""From the model to figures for each device, subsystem and function."""

@@ -1,0 +1,116 @@
+"""A device's failure rates by class, its SFF and its DC, whichever form its data takes."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from silcheck.analysis.unknown import Figure, Level, Unknown, missing
+from silcheck.reliability.architecture import NIOSH_TABLE_14, diagnostic_coverage, route_1h, safe_failure_fraction
+from silcheck.reliability.numeric import rounded
+from silcheck.spec.device import Device, DeviceType
+from silcheck.spec.problems import KeyPath
+
+
+class Rates(NamedTuple):
+    """Failure rates per hour. `safe` is None where the data gives none; `sd` is its detected part."""
+
+    du: float
+    dd: float
+    safe: float | None
+    sd: float
+
+
+@dataclass(frozen=True, slots=True)
+class DeviceAnalysis:
+    """A device as stated, and its figures."""
+
+    id: str
+    stated: Device
+    type: DeviceType | Unknown
+    rates: Rates | Unknown
+    sff: Figure
+    dc: Figure
+    assumptions: tuple[str, ...]
+
+    def at(self, *keys: str) -> KeyPath:
+        """The place of one of its keys, for an outcome's `at`."""
+        return ("devices", self.id, *keys)
+
+    def route_1h_sil(self, hft: int) -> Level:
+        """The highest SIL that Route 1H allows it at a fault tolerance."""
+        if isinstance(self.type, Unknown):
+            return self.type
+        return self.sff if isinstance(self.sff, Unknown) else route_1h(self.type, self.sff, hft)
+
+    def table_14_hft(self, sil: int) -> Level | None:
+        """The fault tolerance that NIOSH Table 14 asks of it; None for SIL 4, which the table does not cover."""
+        if sil not in NIOSH_TABLE_14["A"]:
+            return None
+        if self.table_14_exception:
+            return 0
+        return self.type if isinstance(self.type, Unknown) else NIOSH_TABLE_14[self.type][sil]
+
+    @property
+    def table_14_exception(self) -> str | None:
+        """The documented exception to NIOSH Table 14 (6.4.5) that it has, if any."""
+        if document := self.documents(self.stated.inherently_safe):
+            return f"inherently safe: {document}"
+        if document := self.documents(self.stated.prior_use):
+            return f"service history: {document}"
+        return None
+
+    def documents(self, evidence: str | bool | None) -> str | None:
+        """The document behind a statement such as `prior_use`: the text itself, or `source` for a bare `true`."""
+        return self.stated.source if evidence is True else evidence or None
+
+
+def analyse_device(name: str, device: Device) -> DeviceAnalysis:
+    """A device's figures."""
+    owner, path = f"device {name}", ("devices", name)
+    kind = device.type or missing(owner, path, "type")
+    rates = _rates(device, owner, path)
+    if not isinstance(rates, Unknown) and not rates.du and not device.source:
+        reason = f"{owner} has no dangerous undetected failures, and no `source` to show it"
+        rates = Unknown(reason, f"correct the rates of {owner}, or add their `source`", (*path, "lambda_du"))
+    if isinstance(rates, Unknown):
+        return DeviceAnalysis(name, device, kind, rates, rates if device.sff is None else device.sff, rates, ())
+    assumptions = []
+    if device.lambda_dd is None and device.dc is None and not device.failure_modes:
+        assumptions.append(f"{name}: no detected dangerous failures, as no `lambda_dd` or `dc` is stated")
+    if rates.safe is None and device.sff is None:
+        assumptions.append(f"{name}: no safe failures count in its SFF, as no `lambda_s` or `sff` is stated")
+    if rates.safe is None and device.sff is not None:
+        sff = device.sff
+    else:
+        sff = safe_failure_fraction(rates.du, rates.dd, rates.safe or 0) if rates.du else 1.0
+    dc = diagnostic_coverage(rates.du, rates.dd) if rates.du else 1.0
+    return DeviceAnalysis(name, device, kind, rates, sff, dc, tuple(assumptions))
+
+
+def _rates(device: Device, owner: str, path: KeyPath) -> Rates | Unknown:
+    if modes := device.failure_modes:
+        dangerous = [(mode.rate, mode.dc or 0) for mode in modes if mode.effect == "dangerous"]
+        benign = [(mode.rate, mode.dc or 0) for mode in modes if mode.effect == "safe"]
+        return _rounded(
+            sum(rate * (1 - dc) for rate, dc in dangerous),
+            sum(rate * dc for rate, dc in dangerous),
+            sum(rate for rate, _ in benign) if benign else None,
+            sum(rate * dc for rate, dc in benign),
+        )
+    safe, dangerous_rate = device.lambda_s, device.lambda_d
+    if device.lambda_su is not None or device.lambda_sd is not None:
+        safe = (device.lambda_su or 0) + (device.lambda_sd or 0)
+    if (overall := 1 / device.mtbf if device.mtbf else device.lambda_total) is not None:
+        if device.safe_fraction is None:
+            return missing(owner, path, "safe_fraction")
+        safe, dangerous_rate = overall * device.safe_fraction, overall * (1 - device.safe_fraction)
+    safe_detected = device.lambda_sd or (safe or 0) * (device.dc_safe or 0)
+    if dangerous_rate is not None:
+        dc = device.dc or 0
+        return _rounded(dangerous_rate * (1 - dc), dangerous_rate * dc, safe, safe_detected)
+    if device.lambda_du is None:
+        return missing(owner, path, "lambda_du" if device.dc is None else "lambda_d")
+    return Rates(device.lambda_du, device.lambda_dd or 0.0, safe, safe_detected)
+
+
+def _rounded(du: float, dd: float, safe: float | None, sd: float) -> Rates:
+    return Rates(rounded(du), rounded(dd), None if safe is None else rounded(safe), rounded(sd))

@@ -1,0 +1,29 @@
+"""What differs between a subsystem's channels."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from silcheck.analysis.device import DeviceAnalysis
+from silcheck.spec.values import fold
+
+
+def differs(channels: Sequence[Sequence[DeviceAnalysis]], fact: str) -> bool | None:
+    """Whether some two channels differ in a device key such as `manufacturer`; None if it is not stated to tell.
+
+    Devices that both channels have are set aside. Each channel must then have a value that the other lacks, so an
+    extra device in one channel, or a key stated on one side alone, is no diversity.
+    """
+    answer: bool | None = False
+    for first, second in combinations({frozenset(device.id for device in c): c for c in channels}.values(), 2):
+        ours, theirs = _values(first, second, fact), _values(second, first, fact)
+        if ours and theirs and None in ours | theirs:
+            answer = None
+        elif ours - theirs and theirs - ours:
+            return True
+    return answer
+
+
+def _values(channel: Sequence[DeviceAnalysis], other: Sequence[DeviceAnalysis], fact: str) -> set[str | None]:
+    shared = {device.id for device in other}
+    values = (getattr(device.stated, fact) for device in channel if device.id not in shared)
+    return {value and fold(value) for value in values}

@@ -1,0 +1,35 @@
+"""The figures of a certified subsystem, which hold only on the certificate's terms."""
+
+from silcheck.analysis.calculation import Calculation, Measure
+from silcheck.analysis.design import Design
+from silcheck.analysis.unknown import Figure
+from silcheck.notation import duration, keys
+from silcheck.spec.subsystem import Rated
+
+_UNUSED = ("method", "route", "mttr", "mrt", "mission_time", "on_detected_fault", "switchover", "ccf")
+
+
+def rated_figure(design: Design, rated: Rated, measure: Measure) -> Calculation:
+    """The certificate's PFD or PFH."""
+    unused = [name for name in _UNUSED if name in design.stated.model_fields_set]
+    if design.stated.proof_test and design.stated.proof_test.coverage is not None:
+        unused.append("proof_test.coverage")
+    note = f"the rated figures are taken as they stand{', without ' + keys(unused, 'or') if unused else ''}"
+    return Calculation(_figure(design, rated, measure), "rated", (note,))
+
+
+def _figure(design: Design, rated: Rated, measure: Measure) -> Figure:
+    value = rated.pfd if measure == "pfd" else rated.pfh
+    if value is None:
+        return design.missing(f"rated.{measure}")
+    if not value and not rated.source:
+        reason = f"its rated {measure.upper()} is zero, with no `source` to show it"
+        return design.unknown(reason, "correct it, or add `rated.source`", "rated", measure)
+    if longest := rated.proof_test_interval:
+        test = design.stated.proof_test
+        if not test or not test.interval:
+            return design.missing("proof_test.interval")
+        if test.interval > longest:
+            reason = f"its rated figures hold only if it is tested every {duration(longest)}"
+            return design.unknown(reason, "shorten `proof_test.interval`", "proof_test", "interval")
+    return value

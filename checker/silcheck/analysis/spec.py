@@ -1,0 +1,44 @@
+"""A whole spec's figures."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from silcheck.analysis.device import DeviceAnalysis, analyse_device
+from silcheck.analysis.function import FunctionAnalysis, analyse_function
+from silcheck.analysis.unknown import Unknown, missing
+from silcheck.spec.device import Device
+from silcheck.spec.document import Spec
+from silcheck.spec.problems import KeyPath
+
+
+@dataclass(frozen=True, slots=True)
+class SpecAnalysis:
+    """A spec as stated, and the figures of its parts."""
+
+    id: str
+    stated: Spec
+    functions: tuple[FunctionAnalysis, ...]
+    subject: str = ""
+    path: KeyPath = ()
+
+    def missing(self, key: str) -> Unknown:
+        """What stands in for one of its keys, which may be dotted, when that is not stated."""
+        return missing("the spec", (), key)
+
+
+class _Library(dict[str, DeviceAnalysis]):
+    """Analyses a device when it is first used: a spec uses few of a shared library's."""
+
+    def __init__(self, devices: Mapping[str, Device]) -> None:
+        self.devices = devices
+
+    def __missing__(self, name: str) -> DeviceAnalysis:
+        self[name] = analyse_device(name, self.devices[name])
+        return self[name]
+
+
+def analyse(spec: Spec) -> SpecAnalysis:
+    """Every figure of a spec."""
+    library = _Library(spec.devices)
+    functions = (analyse_function(each, ("functions", index), library) for index, each in enumerate(spec.functions))
+    return SpecAnalysis(spec.id, spec, tuple(functions))

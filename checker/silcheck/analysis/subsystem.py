@@ -1,0 +1,109 @@
+"""A subsystem's figures."""
+
+from dataclasses import dataclass
+
+from silcheck.analysis.architecture import architecture_sil
+from silcheck.analysis.calculation import Calculation, Measure
+from silcheck.analysis.ccf import common_cause
+from silcheck.analysis.design import Design
+from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.diversity import differs
+from silcheck.analysis.probability import calculate
+from silcheck.analysis.unknown import Figure, Level, Unknown, across
+from silcheck.reliability.architecture import TABLE_6
+from silcheck.spec.function import Function
+from silcheck.spec.problems import KeyPath
+from silcheck.spec.subsystem import Subsystem
+
+
+@dataclass(frozen=True, slots=True)
+class SubsystemAnalysis:
+    """A subsystem as stated, with its defaults applied, and its figures."""
+
+    id: str
+    stated: Subsystem
+    function: Function
+    """The function that it is part of, as stated."""
+    target_sil: int
+    channels: tuple[tuple[DeviceAnalysis, ...], ...]
+    devices: tuple[DeviceAnalysis, ...]
+    hft: int | None
+    """None for a rated subsystem that does not state it."""
+    pfd_avg: Figure
+    pfh: Figure
+    sff: Figure
+    dc: Figure
+    beta: Figure
+    beta_d: Figure
+    ccf_score: Level
+    scored_beta: Figure
+    architecture_sil: Level
+    assumptions: tuple[str, ...]
+    design: Design
+    calculation: Calculation
+    """Of the figure that the function's mode is judged by."""
+
+    @property
+    def subject(self) -> str:
+        return f"{self.function.id}/{self.id}"
+
+    @property
+    def path(self) -> KeyPath:
+        return self.design.path
+
+    @property
+    def redundant(self) -> bool:
+        """Whether it is made of channels of which one may fail."""
+        return bool(self.hft) and not self.stated.rated
+
+    @property
+    def least_hft(self) -> int:
+        """What IEC 61511 Table 6 and Route 2H ask for at its function's mode and target SIL."""
+        return TABLE_6[self.function.mode][self.target_sil]
+
+    def missing(self, key: str) -> Unknown:
+        """What stands in for one of its keys, which may be dotted, when that is not stated."""
+        return self.design.missing(key)
+
+    def differs(self, fact: str) -> bool | None:
+        """Whether its channels differ in a device key such as `manufacturer`; None if that is not stated."""
+        return differs(self.channels, fact)
+
+
+def measure_of(function: Function) -> Measure:
+    """The figure that a function's mode is judged by."""
+    return "pfd" if function.mode == "low-demand" else "pfh"
+
+
+def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) -> SubsystemAnalysis:
+    """A subsystem's figures."""
+    stated, devices, cause = design.stated, design.devices(), common_cause(design)
+    pfd = calculate(design, "pfd")
+    pfh = calculate(design, "pfh") if wants_pfh else _NO_PFH
+    calculation = pfd if measure_of(function) == "pfd" else pfh
+    notes = [*pfd.assumptions, *pfh.assumptions, *(note for device in devices for note in device.assumptions)]
+    no_devices = None if devices else design.missing("channel")
+    return SubsystemAnalysis(
+        id=stated.id,
+        stated=stated,
+        function=function,
+        target_sil=function.target.sil,
+        channels=design.channels(),
+        devices=devices,
+        hft=stated.rated.hft if stated.rated else design.hft(),
+        pfd_avg=pfd.value,
+        pfh=pfh.value,
+        sff=across(min, (device.sff for device in devices)) if no_devices is None else no_devices,
+        dc=across(min, (device.dc for device in devices)) if no_devices is None else no_devices,
+        beta=cause.beta,
+        beta_d=cause.beta_d,
+        ccf_score=cause.score,
+        scored_beta=cause.scored_beta,
+        architecture_sil=architecture_sil(design, function.mode),
+        assumptions=tuple(dict.fromkeys(notes)),
+        design=design,
+        calculation=calculation,
+    )
+
+
+_NO_PFH = Calculation(Unknown("PFH is not calculated in low-demand mode", "state `mode` or `target.pfh`"))

@@ -1,0 +1,71 @@
+"""The command line. Each command is a module of its own, imported when it is used."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from silcheck import __version__
+
+COMMANDS = {
+    "check": "Recompute specs and judge them by the rules.",
+    "rules": "List the rules.",
+    "explain": "Explain a rule.",
+    "schema": "Print a JSON Schema.",
+}
+INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            if ctx.resilient_parsing:
+                return None
+            from silcheck.spec.problems import did_you_mean
+
+            ctx.fail(f"unknown command `{cmd_name}`; {did_you_mean(cmd_name, COMMANDS)}")
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Whatever goes wrong ends in a message and a status that is neither a pass nor a failed check."""
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except (KeyboardInterrupt, click.Abort):
+            click.echo("interrupted", err=True)
+            ctx.exit(INTERRUPTED)
+        except Exception as error:
+            if os.environ.get("SILCHECK_DEBUG"):
+                raise
+            from silcheck.cli.console import complain
+
+            complain(error)
+            ctx.exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="silcheck", message="%(prog)s %(version)s")
+def cli() -> None:
+    """Check functional-safety specs against IEC 61508, IEC 61511 and house rules.
+
+    Exit status: 0 pass, 1 fail, 2 something could not be checked.
+    """
+
+
+def main() -> None:
+    """The `silcheck` program."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    cli(prog_name="silcheck")

@@ -1,0 +1,58 @@
+"""Writing to the terminal or a file."""
+
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from silcheck.atomic import write_atomically
+from silcheck.spec.problems import InputError, Problem
+
+
+def say(text: str, *, err: bool = False) -> None:
+    """Text for people: in the console's encoding, and in colour on a terminal unless NO_COLOR is set."""
+    colour = False if os.environ.get("NO_COLOR") else True if os.environ.get("FORCE_COLOR") else None
+    try:
+        click.echo(text, nl=False, err=err, color=colour)
+    except OSError as error:
+        _lost_output(error)
+
+
+def emit(data: str | bytes, file: Path | None = None) -> None:
+    """A document, as UTF-8 whatever the locale, to a file or standard output."""
+    data = data.encode(errors="replace") if isinstance(data, str) else data
+    if file is None or str(file) == "-":
+        try:
+            click.echo(data, nl=False)
+        except OSError as error:
+            _lost_output(error)
+        return
+    try:
+        write_atomically(file, data)
+    except OSError as error:
+        raise InputError(Problem(f"cannot write {file}: {error.strerror}", "check the folder and the disk")) from None
+
+
+def _lost_output(error: OSError) -> None:
+    """A reader that has seen enough, such as `head`, leaves the verdict standing. A full disk does not."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if not isinstance(error, BrokenPipeError):
+        raise InputError(Problem(f"cannot write the output: {error.strerror}")) from None
+
+
+def complain(error: Exception) -> None:
+    """Say on standard error why a command stopped."""
+    from silcheck.engine.evaluate import as_error
+    from silcheck.reports.text import inert, run_error
+
+    if isinstance(error, InputError):
+        problems = error.problems
+    elif isinstance(error, OSError):
+        problems = (Problem(f"{error.filename}: {error.strerror}" if error.filename else str(error)),)
+    elif isinstance(error, MemoryError):
+        problems = (Problem("out of memory", "check fewer or smaller files at a time"),)
+    else:
+        remedy = "this is a fault in silcheck; SILCHECK_DEBUG=1 shows where"
+        problems = (Problem(f"internal error: {type(error).__name__}: {error}", remedy),)
+    say(inert("\n\n".join(run_error(as_error(problem)) for problem in problems) + "\n"), err=True)

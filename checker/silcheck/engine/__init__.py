@@ -1,0 +1,1 @@
+"""Plugin hooks, the rule registry, evaluation and provenance. It knows no rule by name."""

@@ -1,0 +1,87 @@
+"""Checking one file: load, analyse, judge. Files are independent, so this is the unit of parallel work."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from silcheck.analysis.spec import analyse
+from silcheck.engine.discovery import Candidate
+from silcheck.engine.evaluate import Evaluation
+from silcheck.engine.figures import function_report
+from silcheck.engine.policy import Policy, Selection
+from silcheck.engine.provenance import digest
+from silcheck.engine.report import FileReport, Finding, SpecReport
+from silcheck.engine.subjects import SpecInput
+from silcheck.spec.loader import Invalid, LoadedSpec, Loader
+from silcheck.spec.problems import InputError, Location, Problem
+
+
+class CheckedSpec(NamedTuple):
+    """One document's results. An invalid one has findings and no report."""
+
+    report: SpecReport | None
+    location: Location
+    findings: list[Finding]
+    crashes: list[Problem]
+
+
+class CheckedFile(NamedTuple):
+    """One file's results."""
+
+    specs: list[CheckedSpec]
+    skipped: bool = False
+
+
+class Checker:
+    """Checks files under one policy."""
+
+    def __init__(self, policy: Policy) -> None:
+        self.policy = policy
+        self.loader = Loader(policy.config.root, policy.registry.rulesets)
+
+    def check(self, candidate: Candidate) -> CheckedFile:
+        loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)
+        name = self.loader.name(candidate.path)
+        checked = [self._invalid(each, name) for each in loaded.invalid]
+        for spec in loaded.specs:
+            try:
+                selection = self.policy.select_for(spec)
+            except InputError as error:
+                checked.append(self._invalid(Invalid(spec.model.id, error.problems), name))
+            else:
+                checked.append(self._valid(spec, selection))
+        return CheckedFile(checked, loaded.skipped)
+
+    def _invalid(self, invalid: Invalid, name: str) -> CheckedSpec:
+        here = Location(name)
+        evaluation = Evaluation(invalid.id, "", self.policy.select(()), here)
+        evaluation.judge(SpecInput(_in_reading_order(invalid.problems)))
+        return CheckedSpec(None, here, evaluation.findings, evaluation.crashes)
+
+    def _valid(self, spec: LoadedSpec, selection: Selection) -> CheckedSpec:
+        model, source = spec.model, spec.tree.source
+        analysis = analyse(model)
+        evaluation = Evaluation(model.id, digest(spec.content()), selection, spec.locate)
+        evaluation.judge(SpecInput(()))
+        evaluation.judge(analysis)
+        for function in analysis.functions:
+            evaluation.judge(function, function.subject, function.path)
+            for subsystem in function.subsystems:
+                evaluation.judge(subsystem, subsystem.subject, subsystem.path)
+        report = SpecReport(
+            path=source.name,
+            id=model.id,
+            title=model.title,
+            revision=model.revision,
+            standard=self.policy.standard_of(spec),
+            rulesets=list(selection.names),
+            sha256=source.sha256,
+            includes=[FileReport(path=each.name, sha256=each.sha256) for each in spec.includes],
+            content_sha256=evaluation.content_sha256,
+            rules_sha256=selection.sha256,
+            functions=[function_report(function) for function in analysis.functions],
+        )
+        return CheckedSpec(report, spec.locate(()), evaluation.findings, evaluation.crashes)
+
+
+def _in_reading_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    return tuple(sorted(problems, key=lambda problem: problem.location or ()))

@@ -1,0 +1,90 @@
+"""A project's configuration: `silcheck.toml`, or `[tool.silcheck]` in `pyproject.toml`."""
+
+import os
+import re
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+from silcheck.spec.document import Standard
+from silcheck.spec.problems import InputError, KeyPath, Location, Problem
+from silcheck.spec.record import Record, key, validate
+from silcheck.spec.source import Source, read
+from silcheck.spec.values import Id, Text, choice
+
+
+class Settings(Record):
+    """silcheck's configuration. Paths are relative to its folder."""
+
+    paths: list[Text] = key("What to check when no path is given.", ["."])
+    exclude: list[Text] = key("Glob patterns of files and folders to leave out of a search.", [])
+    standard: Annotated[Standard, choice(Standard)] | None = key("The one standard that specs may name.")
+    rulesets: list[Id] = key("Rule sets to run on every spec.", [])
+    rules: dict[Id, dict[str, Any]] = key("For each rule id, its `severity` and options.", {})
+
+
+class Config(NamedTuple):
+    """The settings, and where they were read."""
+
+    root: Path
+    settings: Settings
+    source: Source | None = None
+
+    def locate(self, path: KeyPath) -> Location:
+        """Where a setting is. tomllib keeps no positions, so this follows the keys through the text."""
+        if self.source is None:
+            return Location("silcheck.toml")
+        text = re.sub("(?m)^ *#.*", lambda comment: " " * len(comment[0]), self.source.text)
+        offset = max(text.find("tool.silcheck"), 0)
+        for step in path:
+            if isinstance(step, str) and (
+                match := re.compile(rf"(?<![\w-]){re.escape(step)}(?![\w-])").search(text, offset)
+            ):
+                offset = match.start()
+        start = self.source.span_at(offset)
+        return self.source.span(start.line - 1, start.column - 1)
+
+
+def load_config(file: str | os.PathLike[str] | None = None) -> Config:
+    """The named configuration, else the nearest one upward from the working directory, else the defaults."""
+    here = Path.cwd()
+    if file is not None:
+        path = Path(os.path.normpath(here / file))
+        if config := _read(path):
+            return config
+        raise InputError(Problem("there is no `[tool.silcheck]` table", "add one", Location(path.name)))
+    for folder in (here, *here.parents):
+        found = [config for name in ("silcheck.toml", "pyproject.toml") if (config := _read_if_there(folder / name))]
+        if len(found) > 1:
+            message = "silcheck is configured in both silcheck.toml and pyproject.toml"
+            raise InputError(Problem(message, "keep one", found[1].locate(())))
+        if found:
+            return found[0]
+    return Config(here, Settings.model_construct())
+
+
+def _read_if_there(path: Path) -> Config | None:
+    return _read(path) if os.path.lexists(path) else None
+
+
+def _read(path: Path) -> Config | None:
+    source, shared = read(path, path.name), path.name == "pyproject.toml"
+    if shared and "silcheck" not in source.text:
+        return None
+    try:
+        table = tomllib.loads(source.text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        at = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
+        location = source.span(int(at[1]) - 1, int(at[2]) - 1) if at else source.span(len(source.lines), 0)
+        message = f"this is not valid TOML: {str(error).partition(' (at ')[0]}"
+        raise InputError(Problem(message, "correct the syntax", location)) from None
+    tools = table.get("tool")
+    if isinstance(tools, dict) and "silcheck" in tools and (shared or len(table) == 1):
+        table = tools["silcheck"]
+    elif shared:
+        return None
+    config = Config(path.parent, Settings.model_construct(), source)
+    settings, problems = validate(Settings, table, config.locate)
+    if settings is None:
+        raise InputError(*problems)
+    return config._replace(settings=settings)

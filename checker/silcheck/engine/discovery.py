@@ -1,0 +1,85 @@
+"""Finding the files to check."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import NamedTuple
+
+from silcheck.engine.config import Config
+from silcheck.spec.problems import Problem, closest
+
+_NOT_SEARCHED = frozenset({"node_modules", "__pycache__"})
+_MARKERS = frozenset({"pyvenv.cfg"})
+"""A folder that holds one of these is not part of the project."""
+
+
+class Candidate(NamedTuple):
+    """A file to load."""
+
+    path: Path
+    named: bool
+    """Whether the user named the file itself, in which case it must be a spec."""
+    project: Path
+    """The folder that its includes must stay in."""
+
+
+def discover(paths: Iterable[str | os.PathLike[str]], config: Config) -> tuple[list[Candidate], list[Problem]]:
+    """The files under the paths, else under the configuration's: each once, in a fixed order."""
+    base, given = Path.cwd(), [os.fspath(path) for path in paths]
+    if not given:
+        base, given = config.root, config.settings.paths
+    found: dict[str, Candidate] = {}
+    problems: list[Problem] = []
+    for name in given:
+        path = Path(os.path.normpath(base / name))
+        if not os.path.lexists(path):
+            match = closest(path.name, (each.name for each in path.parent.glob("*")))
+            remedy = f"did you mean `{Path(name).with_name(match).as_posix()}`?" if match else "check the path"
+            problems.append(Problem(f"there is no such file or folder: {name}", remedy))
+            continue
+        folder = os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir, it never raises
+        inside = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(config.root))
+        project = config.root if inside else Path(os.path.realpath(path if folder else path.parent))
+        for file in _Search(config, path, problems).walk(path) if folder else [path]:
+            real = os.path.realpath(file)
+            if not folder or real not in found:
+                found[real] = Candidate(file, not folder, project)
+    return sorted(found.values(), key=lambda candidate: candidate.path.parts), problems
+
+
+class _Search:
+    def __init__(self, config: Config, top: Path, problems: list[Problem]) -> None:
+        self.root, self.problems = config.root, problems
+        self.seen: set[str] = set()
+        patterns = [re.sub(r"^\./|/+(\*\*)?$", "", each.replace("\\", "/")) for each in config.settings.exclude]
+        # Naming an excluded folder asks for it.
+        named = [folder for folder in (top, *top.parents) if folder.is_relative_to(self.root) and folder != self.root]
+        self.patterns = [each for each in patterns if not any(self.matches(folder, each) for folder in named)]
+
+    def matches(self, path: Path, pattern: str) -> bool:
+        """A pattern with a slash is matched from the project's root; one without, against any name."""
+        if "/" not in pattern:
+            return fnmatchcase(path.name, pattern)
+        name = path.relative_to(self.root).as_posix() if path.is_relative_to(self.root) else path.as_posix()
+        return fnmatchcase(name, pattern.lstrip("/")) or fnmatchcase(name, pattern.removeprefix("**/"))
+
+    def walk(self, top: Path) -> Iterator[Path]:
+        for folder, folders, files in os.walk(top, onerror=self.unreadable, followlinks=True):
+            real = os.path.realpath(folder)
+            if real in self.seen or (self.seen and _MARKERS.intersection(files)):
+                folders.clear()
+                continue
+            self.seen.add(real)
+            visible = (name for name in folders if not name.startswith(".") and name not in _NOT_SEARCHED)
+            folders[:] = sorted(name for name in visible if self.wanted(Path(folder, name)))
+            for name in sorted(files):
+                if name.lower().endswith((".yaml", ".yml")) and not name.startswith(("._", ".#")):
+                    yield from filter(self.wanted, [Path(folder, name)])
+
+    def wanted(self, path: Path) -> bool:
+        return not any(self.matches(path, pattern) for pattern in self.patterns)
+
+    def unreadable(self, error: OSError) -> None:
+        self.problems.append(Problem(f"cannot search {error.filename}: {error.strerror}", "check its permissions"))

@@ -1,0 +1,120 @@
+"""Running rules on subjects, and turning their outcomes into findings."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from silcheck.engine.outcome import NotKnownError, Outcome, unknown
+from silcheck.engine.policy import ActiveRule, Selection
+from silcheck.engine.provenance import digest
+from silcheck.engine.report import Cited, Finding, Place, RunError, Scalar
+from silcheck.engine.subjects import SCOPES
+from silcheck.reliability.numeric import rounded
+from silcheck.spec.problems import KeyPath, Location, Problem
+
+
+class Evaluation:
+    """The findings on one spec."""
+
+    def __init__(
+        self,
+        spec: str | None,
+        content_sha256: str,
+        selection: Selection,
+        where: Callable[[KeyPath], Location] | Location,
+    ) -> None:
+        """`where` finds a key in the spec, or is the one place that is known."""
+        self.spec, self.content_sha256, self.selection = spec, content_sha256, selection
+        self.locate = where if callable(where) else lambda _: where
+        self.findings: list[Finding] = []
+        self.crashes: list[Problem] = []
+        self._seen: Counter[tuple[str, str, str | None]] = Counter()
+
+    def judge(self, subject: Any, name: str = "", path: KeyPath = ()) -> None:
+        """Run every active rule for this kind of subject."""
+        for active in self.selection.by_scope.get(SCOPES[type(subject)], ()):
+            for outcome in self._outcomes(active, subject, name, path):
+                self.findings.append(self._finding(active, outcome, name, path))
+
+    def _outcomes(self, active: ActiveRule, subject: object, name: str, path: KeyPath) -> Iterator[Outcome]:
+        rule = active.rule
+        try:
+            yield from map(
+                _checked, _iterable(rule.check(subject, active.options) if active.options else rule.check(subject))
+            )
+        except NotKnownError as gap:
+            yield unknown(gap.figure)
+        except (Exception, SystemExit) as error:
+            cause = f"{type(error).__name__}: {error}"
+            message = f"the rule {rule.id} crashed on {' '.join(filter(None, [self.spec, name]))}: {cause}"
+            self.crashes.append(Problem(message, "report it to the rule's author", self.locate(path)))
+            yield Outcome("unknown", f"the rule crashed: {cause}", remedy="report it to the rule's author")
+
+    def _finding(self, active: ActiveRule, outcome: Outcome, subject: str, path: KeyPath) -> Finding:
+        rule, at, aspect = active.rule, outcome.at, outcome.aspect
+        if isinstance(at, str):
+            at = (*path, *at.split(".")) if at else path
+        location = at if isinstance(at, Location) else self.locate(at)
+        self._seen[rule.id, subject, aspect] += 1
+        if (repeat := self._seen[rule.id, subject, aspect]) > 1:
+            aspect = f"{aspect or ''}#{repeat}"
+        actual, limit = _figure(outcome.actual), _figure(outcome.limit)
+        identity = {"spec": self.spec or location.path, "rule": rule.id, "subject": subject, "aspect": aspect}
+        fingerprint = digest(identity)
+        sealed = {"fingerprint": fingerprint, "status": outcome.status, "actual": actual, "limit": limit}
+        return Finding(
+            rule=rule.id,
+            status=outcome.status,
+            severity="warning" if outcome.warning and active.severity == "error" else active.severity,
+            spec=self.spec,
+            subject=subject,
+            aspect=aspect,
+            location=place(location, excerpt=outcome.status != "pass"),
+            message=outcome.message,
+            actual=actual,
+            limit=limit,
+            remedy=outcome.remedy,
+            citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
+            fingerprint=fingerprint,
+            hash=digest({**sealed, "content_sha256": self.content_sha256, "rules_sha256": self.selection.sha256}),
+        )
+
+
+def place(location: Location, *, excerpt: bool = True) -> Place:
+    """A location as the report gives it."""
+    path, line, column, end_line, end_column, text = location
+    made = Place(path=path, line=line, column=column, end_line=end_line, end_column=end_column)
+    if excerpt and text:
+        made["excerpt"] = text
+    return made
+
+
+def as_error(problem: Problem) -> RunError:
+    """A problem as the report gives it."""
+    message, remedy, location, _ = problem
+    return RunError(message=message, remedy=remedy, location=place(location) if location else None)
+
+
+def _iterable(outcomes: Iterable[Outcome] | None) -> Iterable[Outcome]:
+    if outcomes is None or isinstance(outcomes, Outcome):
+        raise TypeError("a rule must yield its outcomes")
+    return outcomes
+
+
+def _checked(outcome: object) -> Outcome:
+    """Only the engine may waive, and what a rule gives must fit the report."""
+    if not isinstance(outcome, Outcome) or outcome.status not in ("pass", "fail", "unknown", "not-applicable"):
+        raise TypeError(f"a rule must yield outcomes, not {outcome!r}")
+    for figure in (outcome.actual, outcome.limit):
+        if not isinstance(figure, float | int | str | None) or (
+            isinstance(figure, float) and not math.isfinite(figure)
+        ):
+            raise TypeError(f"an outcome's figures must be finite numbers or text, not {figure!r}")
+    if not isinstance(outcome.message, str) or not isinstance(outcome.remedy, str | None):
+        raise TypeError("an outcome's message and remedy must be text")
+    return outcome
+
+
+def _figure(value: Scalar) -> Scalar:
+    return rounded(value) if isinstance(value, float) else value

@@ -1,0 +1,155 @@
+"""Which rules run on a spec, and with what options and severities."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Annotated, Any, NamedTuple
+
+from silcheck.engine.config import Config
+from silcheck.engine.provenance import code_digest, digest
+from silcheck.engine.registry import Registry
+from silcheck.engine.report import Cited, Override, RuleReport, Severity
+from silcheck.engine.rule import Options, Rule
+from silcheck.spec.document import DEFAULT_STANDARD
+from silcheck.spec.loader import LoadedSpec
+from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted
+from silcheck.spec.record import Record, key, stated, validate
+from silcheck.spec.values import choice, fold
+
+
+class _Grading(Record):
+    severity: Annotated[Severity, choice(Severity)] | None = key("How much a failure counts.")
+
+
+class ActiveRule(NamedTuple):
+    """A rule as the project has set it."""
+
+    rule: Rule
+    severity: Severity
+    options: Options | None
+
+    def option_values(self) -> dict[str, Any]:
+        options = self.options
+        return {name: stated(getattr(options, name)) for name in type(options).model_fields} if options else {}
+
+    def describe(self) -> RuleReport:
+        rule = self.rule
+        return RuleReport(
+            id=rule.id,
+            severity=self.severity,
+            summary=rule.summary,
+            description=rule.description,
+            citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
+            options=self.option_values(),
+        )
+
+
+class Selection(NamedTuple):
+    """The rules of some rule sets, by the kind of subject that they judge."""
+
+    names: tuple[str, ...]
+    by_scope: Mapping[str, list[ActiveRule]]
+    sha256: str
+
+
+def by_default(rule: Rule) -> ActiveRule:
+    """A rule as its author set it."""
+    return ActiveRule(rule, rule.severity, rule.options.model_construct() if rule.options else None)
+
+
+class Policy:
+    """The installed rules under a project's configuration. Raises `InputError` if that is wrong."""
+
+    def __init__(self, registry: Registry, config: Config, rulesets: Iterable[str] = ()) -> None:
+        self.registry, self.config = registry, config
+        self.rules = {name: by_default(rule) for name, rule in registry.rules.items()}
+        self._problems: list[Problem] = []
+        self._selections: dict[frozenset[str], Selection] = {}
+        self.common = {name for name, ruleset in registry.rulesets.items() if ruleset.always}
+        for name in config.settings.rulesets:
+            self._require(name, config.locate(("rulesets", name)))
+        for name in rulesets:
+            self._require(name, None)
+        for name, table in config.settings.rules.items():
+            self._configure(name, table)
+        if self._problems:
+            raise InputError(*self._problems)
+
+    def _require(self, name: str, location: Location | None) -> None:
+        known = self.registry.rulesets
+        if matches := [each for each in known if fold(each) == fold(name)]:
+            self.common.add(name if name in known else matches[0])
+        else:
+            self._problems.append(Problem(f"unknown rule set {quoted(name)}", did_you_mean(name, known), location))
+
+    def _configure(self, name: str, table: Mapping[str, Any]) -> None:
+        def locate(path: KeyPath) -> Location:
+            return self.config.locate(("rules", name, *path))
+
+        if name not in self.rules:
+            self._problems.append(Problem(f"unknown rule {quoted(name)}", did_you_mean(name, self.rules), locate(())))
+            return
+        rule, severity, options = self.rules[name]
+        if "input" in rule.scopes:
+            self._problems.append(Problem(f"{name} cannot be configured", "remove these settings", locate(())))
+            return
+        own = {option: value for option, value in table.items() if option in _Grading.model_fields or not rule.options}
+        grading, problems = validate(_Grading, own, locate)
+        self._problems += problems
+        if rule.options and (given := {option: value for option, value in table.items() if option not in own}):
+            changed, problems = validate(rule.options, given, locate)
+            self._problems += problems
+            options = _over_defaults(changed) if changed else options
+        self.rules[name] = ActiveRule(rule, (grading and grading.severity) or severity, options)
+
+    def overrides(self) -> Iterator[Override]:
+        """Each setting that differs from the rule's default."""
+        for name in sorted(self.config.settings.rules):
+            active, default = self.rules[name], by_default(self.rules[name].rule)
+            before = {"severity": default.severity, **default.option_values()}
+            for option, value in {"severity": active.severity, **active.option_values()}.items():
+                if value != before[option]:
+                    yield Override(rule=name, option=option, default=before[option], value=value)
+
+    def select(self, names: Iterable[str]) -> Selection:
+        """The rules of these sets and of those that every spec gets."""
+        chosen = frozenset(self.common.union(names))
+        if chosen not in self._selections:
+            by_scope: dict[str, list[ActiveRule]] = {}
+            facts = {}
+            for name in sorted(chosen):
+                for rule in self.registry.rulesets[name].rules:
+                    active = self.rules[rule.id]
+                    for scope in rule.scopes:
+                        by_scope.setdefault(scope, []).append(active)
+                    facts[rule.id] = [code_digest(rule), active.severity, active.option_values()]
+            self._selections[chosen] = Selection(tuple(sorted(chosen)), by_scope, digest(facts))
+        return self._selections[chosen]
+
+    def standard_of(self, spec: LoadedSpec) -> str:
+        return spec.model.standard or self.config.settings.standard or DEFAULT_STANDARD
+
+    def select_for(self, spec: LoadedSpec) -> Selection:
+        """The rules for a spec. Raises `InputError` if it asks for what the project does not allow."""
+        standard, fixed = self.standard_of(spec), self.config.settings.standard
+        if fixed and standard != fixed:
+            message = f"the standard is `{standard}`, but the project's configuration fixes `{fixed}`"
+            raise InputError(Problem(message, "remove `standard`", spec.locate(("standard",)), "standard"))
+        selection = self.select([standard, *spec.model.rulesets])
+        if problems := dict.fromkeys(self._unjudged_routes(spec, selection)):
+            raise InputError(*problems)
+        return selection
+
+    def _unjudged_routes(self, spec: LoadedSpec, selection: Selection) -> Iterator[Problem]:
+        judges = {route: name for name, ruleset in self.registry.rulesets.items() for route in ruleset.routes}
+        for i, function in enumerate(spec.model.functions):
+            for j, subsystem in enumerate(function.subsystems):
+                if (route := subsystem.route) and judges.get(route) not in selection.names:
+                    message = f"`route: {route}` is judged by the rule set {judges.get(route)}, which is off"
+                    remedy = f"add `{judges.get(route)}` to `rulesets`, or choose another route"
+                    yield Problem(message, remedy, spec.locate(("functions", i, "subsystems", j, "route")), "route")
+
+
+def _over_defaults(options: Options) -> Options:
+    """A table that is set in part keeps its other rows."""
+    fields = type(options).model_fields
+    tables = {name: value for name in options.model_fields_set if isinstance(value := getattr(options, name), dict)}
+    return options.model_copy(update={name: {**fields[name].default, **rows} for name, rows in tables.items()})

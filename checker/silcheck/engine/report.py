@@ -1,0 +1,205 @@
+"""The report: plain data, the same in Python and as JSON. Rates are per hour and times in hours."""
+
+from typing import Literal, NotRequired, TypeAlias
+
+from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
+
+FORMAT: Literal[1] = 1
+Status = Literal["pass", "fail", "unknown", "waived", "not-applicable"]
+Severity = Literal["error", "warning", "note"]
+Verdict = Literal["pass", "fail", "error"]
+Scalar: TypeAlias = float | int | str | bool | None
+OPEN = ("fail", "unknown")
+"""The statuses that count against the verdict."""
+EXIT_CODES: dict[Verdict, int] = {"pass": 0, "fail": 1, "error": 2}
+
+
+class Place(TypedDict):
+    """A span of a file. Lines and columns count from 1; the end is one past the last character."""
+
+    path: str
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    excerpt: NotRequired[str]
+    """The source line, for a finding that is not a pass."""
+
+
+class Cited(TypedDict):
+    """Where a requirement comes from."""
+
+    source: str
+    clause: str
+
+
+class Finding(TypedDict):
+    """One rule's judgement of one aspect of one subject."""
+
+    rule: str
+    status: Status
+    severity: Severity
+    spec: str | None
+    """The spec's id, or null if the file is too damaged to give it."""
+    subject: str
+    """Empty for the spec, else FUNCTION or FUNCTION/SUBSYSTEM."""
+    aspect: str | None
+    """Tells apart one rule's findings on one subject."""
+    location: Place
+    message: str
+    actual: Scalar
+    limit: Scalar
+    remedy: str | None
+    citations: list[Cited]
+    fingerprint: str
+    """Identifies the finding across revisions: a hash of the spec id, rule, subject and aspect."""
+    hash: str
+    """Seals the finding: its fingerprint, status and figures, and the content and rules hashes."""
+
+
+class SubsystemReport(TypedDict):
+    """A subsystem's figures. One that cannot be calculated is null."""
+
+    id: str
+    title: str | None
+    role: str | None
+    voting: str | None
+    channels: list[list[str]]
+    method: str | None
+    pfd_avg: float | None
+    pfh: float | None
+    hft: int | None
+    sff: float | None
+    """Its weakest device's."""
+    dc: float | None
+    beta: float | None
+    beta_d: float | None
+    ccf_score: int | None
+    architecture_sil: int | None
+    assumptions: list[str]
+
+
+class SilReport(TypedDict):
+    """The target, what each barrier allows, and the lowest of those. 0 is no SIL."""
+
+    target: int
+    probability: int | None
+    architecture: int | None
+    systematic: int | None
+    achieved: int | None
+    limited_by: str | None
+    """The barrier that sets the achieved SIL."""
+    limiting_subsystem: str | None
+
+
+class FunctionReport(TypedDict):
+    """A function's figures. One that cannot be calculated is null."""
+
+    id: str
+    title: str | None
+    mode: str
+    scope: str
+    pfd_avg: float | None
+    rrf: float | None
+    pfh: float | None
+    limit: float
+    """The stricter of the target SIL's limit and any numeric target: a PFDavg in low-demand mode, else a PFH."""
+    margin: float | None
+    """The limit over the figure. Below 1, the target is missed."""
+    sil: SilReport
+    subsystems: list[SubsystemReport]
+
+
+class FileReport(TypedDict):
+    """A file that was read, and the hash of its bytes."""
+
+    path: str
+    sha256: str
+
+
+class SpecReport(FileReport):
+    """A valid spec."""
+
+    id: str
+    title: str | None
+    revision: str | None
+    standard: str
+    rulesets: list[str]
+    includes: list[FileReport]
+    content_sha256: str
+    rules_sha256: str
+    """Of the rules that were active for this spec."""
+    functions: list[FunctionReport]
+
+
+class RunError(TypedDict):
+    """A reason why the run, or part of it, could not be done, other than an invalid spec."""
+
+    message: str
+    remedy: str | None
+    location: Place | None
+
+
+class Override(TypedDict):
+    """A rule's option or severity that the configuration changes."""
+
+    rule: str
+    option: str
+    default: object
+    value: object
+
+
+class RuleReport(TypedDict):
+    """An active rule."""
+
+    id: str
+    severity: Severity
+    summary: str
+    description: str
+    citations: list[Cited]
+    options: dict[str, object]
+
+
+class Tool(TypedDict):
+    """A program and its version."""
+
+    name: str
+    version: str
+
+
+class Summary(TypedDict):
+    """Totals. `errors`, `warnings` and `notes` count the findings that fail or are unknown."""
+
+    specs: int
+    functions: int
+    skipped_files: int
+    passed: int
+    errors: int
+    warnings: int
+    notes: int
+
+
+class Provenance(TypedDict):
+    """SHA-256 over RFC 8785 JSON."""
+
+    rules_sha256: str
+    report_sha256: str
+    """Of the whole report without this field."""
+
+
+class Report(TypedDict):
+    """What `silcheck check` found."""
+
+    format: Literal[1]
+    tool: Tool
+    plugins: list[Tool]
+    as_of: str
+    strict: bool
+    verdict: Verdict
+    summary: Summary
+    errors: list[RunError]
+    specs: list[SpecReport]
+    findings: list[Finding]
+    rules: list[RuleReport]
+    overrides: list[Override]
+    provenance: Provenance

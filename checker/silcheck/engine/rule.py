@@ -1,0 +1,84 @@
+"""What a rule is: a documented function of one subject, with its citations and options."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, get_args, get_type_hints
+
+from silcheck.engine.outcome import Outcome
+from silcheck.engine.report import Severity
+from silcheck.engine.subjects import SCOPES
+from silcheck.spec.record import Record
+
+Check = Callable[..., Iterable[Outcome]]
+NAME = "[a-z0-9][a-z0-9-]*"
+
+
+class Citation(NamedTuple):
+    """A clause of a document."""
+
+    source: str
+    clause: str
+
+
+class Document(NamedTuple):
+    """A standard or house document that rules cite."""
+
+    name: str
+
+    def clause(self, clause: str) -> Citation:
+        return Citation(self.name, clause)
+
+
+class Options(Record):
+    """The base of a rule's options. Each has a default, and the configuration can set it."""
+
+
+class Rule(NamedTuple):
+    """Made by the `rule` decorator."""
+
+    id: str
+    check: Check
+    scopes: tuple[str, ...]
+    summary: str
+    description: str
+    citations: tuple[Citation, ...]
+    severity: Severity = "error"
+    options: type[Options] | None = None
+
+
+class RuleSet(NamedTuple):
+    """Rules whose ids start with `name/`. It runs when a spec, the configuration or `--ruleset` names it."""
+
+    name: str
+    title: str
+    rules: Sequence[Rule]
+    always: bool = False
+    """Whether it runs without being asked for."""
+    routes: Sequence[str] = ()
+    """The values of a subsystem's `route` that it judges."""
+
+
+def rule(
+    id: str, *, cites: Sequence[Citation], options: type[Options] | None = None, severity: Severity = "error"
+) -> Callable[[Check], Rule]:
+    """Make a rule of a generator of outcomes.
+
+    Its first parameter's annotation picks the subject, or a union of subjects, and it gets the options second.
+    The docstring's first paragraph says when the rule holds, and the rest explains it.
+    """
+
+    def make(check: Check) -> Rule:
+        first = next(iter(inspect.signature(check).parameters), "")
+        annotation = get_type_hints(check).get(first, Any)
+        scopes = tuple(SCOPES.get(kind, "") for kind in get_args(annotation) or [annotation])
+        summary, _, description = inspect.cleandoc(check.__doc__ or "").partition("\n\n")
+        if not re.fullmatch(f"{NAME}/{NAME}", id):
+            raise ValueError(f"the rule id {id!r} is not like `set-name/rule-name`")
+        if not all(scopes):
+            raise TypeError(f"{id}: annotate its first parameter as one of {', '.join(s.__name__ for s in SCOPES)}")
+        if not summary or not cites or severity not in get_args(Severity):
+            raise ValueError(f"{id}: a rule needs a docstring, a citation and a severity of error, warning or note")
+        return Rule(id, check, scopes, " ".join(summary.split()), description, tuple(cites), severity, options)
+
+    return make

@@ -1,0 +1,53 @@
+"""The public API for rule authors. The built-in rules use nothing else."""
+
+from silcheck import notation as show
+from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.spec import SpecAnalysis
+from silcheck.analysis.subsystem import SubsystemAnalysis
+from silcheck.analysis.unknown import Unknown
+from silcheck.engine.hooks import hookimpl
+from silcheck.engine.outcome import Outcome, above, at_least, at_most, below, holds, need, not_applicable, unknown
+from silcheck.engine.rule import Document, Options, RuleSet, rule
+from silcheck.engine.subjects import SpecInput, SpecListing
+from silcheck.reliability.beta import SIX_FACTOR
+from silcheck.spec.ccf import SEPARATION_SCALES
+from silcheck.spec.record import key as option
+from silcheck.spec.values import Distance, Duration, Flag, Fraction, Frequency, Number, Sil, choice, whole
+
+__all__ = [
+    "SEPARATION_SCALES",
+    "SIX_FACTOR",
+    "DeviceAnalysis",
+    "Distance",
+    "Document",
+    "Duration",
+    "Flag",
+    "Fraction",
+    "Frequency",
+    "FunctionAnalysis",
+    "Number",
+    "Options",
+    "Outcome",
+    "RuleSet",
+    "Sil",
+    "SpecAnalysis",
+    "SpecInput",
+    "SpecListing",
+    "SubsystemAnalysis",
+    "Unknown",
+    "above",
+    "at_least",
+    "at_most",
+    "below",
+    "choice",
+    "holds",
+    "hookimpl",
+    "need",
+    "not_applicable",
+    "option",
+    "rule",
+    "show",
+    "unknown",
+    "whole",
+]

@@ -1,0 +1,80 @@
+"""What the PFD and PFH methods take and give: a vote of channels, how it is tested, and a figure with its working."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Channel(NamedTuple):
+    """Devices in series. The dangerous undetected rate is split by the test that finds it."""
+
+    by_partial: float
+    by_proof: float
+    never: float
+    dd: float = 0.0
+    sd: float = 0.0
+
+    @property
+    def du(self) -> float:
+        return self.by_partial + self.by_proof + self.never
+
+
+class Vote(NamedTuple):
+    """M of the channels must work. Beta applies only where the vote tolerates a fault."""
+
+    m: int
+    channels: tuple[Channel, ...]
+    beta: float = 0.0
+    beta_d: float = 0.0
+    switchover: float | None = None
+    """Set for 1oo2D alone."""
+
+    @property
+    def n(self) -> int:
+        return len(self.channels)
+
+    @property
+    def r(self) -> int:
+        """How many failed channels defeat the vote."""
+        return len(self.channels) - self.m + 1
+
+
+class Regime(NamedTuple):
+    """Testing and repair."""
+
+    interval: float
+    mission: float
+    """What figures are averaged over: the mission time if some failures are never found, else the interval."""
+    mttr: float = 0.0
+    mrt: float = 0.0
+    runs_on: bool = True
+    """Whether the plant runs on when detected faults have defeated the vote."""
+
+
+class Step(NamedTuple):
+    """One line of working. The formula is written in the result's inputs and the names of earlier steps."""
+
+    name: str
+    formula: str
+    value: float
+
+
+class Result(NamedTuple):
+    """A figure, as the sum of its terms."""
+
+    inputs: Mapping[str, float]
+    steps: tuple[Step, ...]
+    terms: tuple[Step, ...]
+
+    @property
+    def total(self) -> float:
+        return sum(term.value for term in self.terms)
+
+
+INDEPENDENT = "independent failures"
+COMMON = "common cause"
+COMMON_DETECTED = "detected common cause"
+SWITCHOVER = "failed switchover"
+
+
+class OutOfReachError(Exception):
+    """A method cannot give this figure; the message says why."""

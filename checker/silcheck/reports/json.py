@@ -1,0 +1,23 @@
+"""The report as JSON, and its schema."""
+
+import json
+from typing import Any
+
+from silcheck.engine.report import Report
+
+
+def render(report: Report) -> str:
+    """UTF-8 JSON."""
+    return json.dumps(report, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def schema() -> dict[str, Any]:
+    """The report's JSON Schema. A later release may add fields."""
+    from pydantic import ConfigDict, RootModel
+
+    from silcheck.spec.schema import DIALECT
+
+    class Described(RootModel[Report]):
+        model_config = ConfigDict(use_attribute_docstrings=True)
+
+    return {"$schema": DIALECT, **Described.model_json_schema(), "title": "silcheck report, format 1"}

@@ -1,0 +1,20 @@
+"""The JSON Schema of each kind of file."""
+
+import json
+from collections.abc import Callable
+
+from silcheck.engine.config import Settings
+from silcheck.reports.json import schema as report_schema
+from silcheck.spec.schema import model_schema, spec_schema
+from silcheck.spec.values import Schema
+
+SCHEMAS: dict[str, Callable[[], Schema]] = {
+    "spec": spec_schema,
+    "report": report_schema,
+    "config": lambda: model_schema(Settings),
+}
+
+
+def schema_text(kind: str) -> str:
+    """A schema as it is kept in `schemas/`."""
+    return json.dumps(SCHEMAS[kind](), indent=1, ensure_ascii=False) + "\n"

@@ -1,0 +1,91 @@
+"""The report for a terminal: failures as a compiler would give them, a row for each function, and totals."""
+
+import json
+import re
+from collections.abc import Iterator
+
+from silcheck.engine.report import OPEN, Finding, Place, Report, RunError
+from silcheck.reports import phrases
+from silcheck.reports.phrases import one_line
+from silcheck.reports.terminal import paint, table, width
+
+_HEADER = ("Spec", "Function", "Target", "Achieved", "PFD or PFH", "Margin", "Beta", "Limited by", "Result")
+_EXCERPT_WIDTH = 140
+
+
+def render(report: Report) -> str:
+    """Text with ANSI colours."""
+    blocks = [_finding(finding) for finding in report["findings"] if finding["status"] in OPEN]
+    blocks += map(run_error, report["errors"])
+    if rows := list(_rows(report)):
+        blocks.append("\n".join(table(_HEADER, rows, status=True)))
+    closing = [
+        one_line(f"override: {each['rule']} {each['option']} = {json.dumps(each['value'])}")
+        + one_line(f" (default {json.dumps(each['default'])})")
+        for each in report["overrides"]
+    ]
+    return inert("\n\n".join([*blocks, "\n".join([*closing, _verdict(report)])]) + "\n")
+
+
+def brief(report: Report) -> str:
+    """What a person needs to see when the report itself goes elsewhere."""
+    return inert("\n\n".join([*map(run_error, report["errors"]), _verdict(report)]) + "\n")
+
+
+def _verdict(report: Report) -> str:
+    return f"{paint(report['verdict'].upper(), report['verdict'])}: {phrases.totals(report)}"
+
+
+def inert(text: str) -> str:
+    """A CI runner reads `::name` at the start of a line, and `##[name]` anywhere, as a command."""
+    return re.sub("(?m)^( *)::", r"\1 :", text).replace("##[", "# #[").replace("##vso[", "# #vso[")
+
+
+def run_error(error: RunError) -> str:
+    """A problem that is not a finding."""
+    headline = paint("error", "error") + paint(one_line(f": {error['message']}"), "bold")
+    return _diagnostic(headline, "error", error["location"], {"remedy": error["remedy"]})
+
+
+def _finding(finding: Finding) -> str:
+    subject = phrases.subject(finding)
+    message = f"{' ' if subject else ''}{subject}: {finding['message']}"
+    headline = paint(f"{finding['severity']}[{finding['rule']}]", finding["severity"]) + paint(
+        one_line(message), "bold"
+    )
+    notes = {"source": phrases.sources(finding["citations"]), "remedy": finding["remedy"]}
+    return _diagnostic(headline, finding["severity"], finding["location"], notes)
+
+
+def _diagnostic(headline: str, style: str, place: Place | None, notes: dict[str, str | None]) -> str:
+    lines, gutter = [headline], " " * len(str(place["line"]) if place else "")
+    if place:
+        lines.append(f"{gutter}{paint('-->', 'frame')} {one_line(place['path'])}:{place['line']}:{place['column']}")
+        if excerpt := one_line(place.get("excerpt", "")):
+            start = place["column"] - 1
+            cut = max(0, start - 40) if len(excerpt) > _EXCERPT_WIDTH else 0
+            shown, start = excerpt[cut : cut + _EXCERPT_WIDTH], start - cut
+            marks = "^" * max(1, width(shown[start : place["end_column"] - 1 - cut].rstrip()))
+            bar = paint(f"{gutter} |", "frame")
+            source = f"{paint(str(place['line']) + ' |', 'frame')} {shown.rstrip()}"
+            lines += [bar, source, f"{bar} {' ' * width(shown[:start])}{paint(marks, style)}"]
+    lines += (f"{gutter} {paint('=', 'frame')} {name}: {one_line(note)}" for name, note in notes.items() if note)
+    return "\n".join(lines)
+
+
+def _rows(report: Report) -> Iterator[tuple[str, ...]]:
+    results = phrases.results(report)
+    for spec in report["specs"]:
+        for function in spec["functions"]:
+            result = results.get((spec["id"], function["id"]), "pass")
+            yield (
+                spec["id"],
+                function["id"],
+                phrases.level(function["sil"]["target"]),
+                phrases.level(function["sil"]["achieved"]),
+                phrases.figure(function),
+                phrases.margin(function),
+                phrases.betas(function),
+                phrases.limited_by(function),
+                f"{result} (partial loop)" if function["scope"] == "partial" else result,
+            )

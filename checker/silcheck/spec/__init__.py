@@ -1,0 +1,1 @@
+"""From bytes to a validated model, with source positions, units and includes."""

@@ -1,0 +1,95 @@
+"""Common-cause failure: the beta factor, its evidence, and the separation between channels."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal, get_args
+
+from silcheck.spec.problems import BadValueError
+from silcheck.spec.record import SpecObject, key
+from silcheck.spec.values import Distance, Fraction, Schema, Value, choice, fold, whole
+
+Factor = Annotated[int, whole(0, 3)]
+TotalScore = Annotated[int, whole(0, 18)]
+FACTORS = ("separation", "diversity", "complexity", "assessment", "competence", "environment")
+
+# Each scale runs from the weakest to the strongest.
+Cable = Literal["same-tray", "separate-trays", "separate-routes", "separate-paths"]
+Cabinet = Literal["shared", "separate-compartments", "separate-cabinets", "separate-rooms"]
+Environment = Literal["same-area", "controlled", "separate-zones", "fire-barriers"]
+Mains = Literal["shared", "separate-branches", "separate-feeders"]
+Supply = Literal["shared", "separate", "diverse"]
+SEPARATION_SCALES: dict[str, tuple[str, ...]] = {
+    "cable": get_args(Cable),
+    "cabinet": get_args(Cabinet),
+    "environment": get_args(Environment),
+    "mains": get_args(Mains),
+    "ups": get_args(Supply),
+    "dc": get_args(Supply),
+}
+
+_Answer = Literal["yes", "no", "not-applicable"]
+_ANSWERS = choice(_Answer)
+_SHORT_ANSWERS = {"true": "yes", "y": "yes", "false": "no", "n": "no", "n/a": "not-applicable"}
+
+
+def _answer_schema() -> Schema:
+    short = {"type": "string", "pattern": "^([yYnN]|[nN]/[aA]|[tT][rR][uU][eE]|[fF][aA][lL][sS][eE])$"}
+    return {"anyOf": [*_ANSWERS.schema()["anyOf"], {"type": "boolean"}, short]}
+
+
+Answer = Annotated[
+    _Answer, Value("an answer", lambda text: _ANSWERS.parse(_SHORT_ANSWERS.get(fold(text), text)), _answer_schema)
+]
+
+
+class Scores(SpecObject):
+    """GreenLang's six factors (GL-SAFETY-CCF-001 7), each from 0 for no defence to 3 for the best."""
+
+    separation: Factor | None = key("Physical separation of the channels.")
+    diversity: Factor | None = key("Diversity of the channels.")
+    complexity: Factor | None = key("Simplicity of the design.")
+    assessment: Factor | None = key("Depth of the common-cause analysis.")
+    competence: Factor | None = key("Training and procedures.")
+    environment: Factor | None = key("Control of the environment.")
+
+
+class Ccf(SpecObject):
+    """The common-cause fraction of redundant channels: `beta` if stated, else from the scores."""
+
+    beta: Fraction | None = key("The share of dangerous undetected failures that hit every channel.")
+    beta_d: Fraction | None = key("The same for dangerous detected failures. Default: beta.")
+    scores: Scores | None = key("The six-factor score, factor by factor.")
+    score: TotalScore | None = key("The six-factor score's total.")
+
+    def conflicts(self) -> Iterator[BadValueError]:
+        if self.scores and self.score is not None:
+            factors = [getattr(self.scores, name) for name in FACTORS]
+            known, spare = sum(filter(None, factors)), 3 * factors.count(None)
+            if not known <= self.score <= known + spare:
+                yield BadValueError(f"`score` is {self.score}, but `scores` add up to {known}", "keep one", "score")
+
+
+class Separation(SpecObject):
+    """How the channels are kept apart, as built."""
+
+    cable: Annotated[Cable, choice(Cable)] | None = key("How their cables run.")
+    cable_gap: Distance | None = key("The least distance between their cables.")
+    cabinet: Annotated[Cabinet, choice(Cabinet)] | None = key("How their equipment is housed.")
+    environment: Annotated[Environment, choice(Environment)] | None = key("What surroundings they share.")
+    mains: Annotated[Mains, choice(Mains)] | None = key("Their mains supplies.")
+    ups: Annotated[Supply, choice(Supply)] | None = key("Their uninterruptible supplies.")
+    dc: Annotated[Supply, choice(Supply)] | None = key("Their DC supplies.")
+
+
+class CcfChecklist(SpecObject):
+    """Answers to the checklist of GL-SAFETY-CCF-001 Appendix A."""
+
+    different_manufacturers: Answer | None = key("Do the redundant sensors have different makers?")
+    separate_cable_routes: Answer | None = key("Do the channels' cables run apart?")
+    independent_power: Answer | None = key("Has each channel a supply of its own?")
+    diverse_logic: Answer | None = key("Do the logic solvers differ in hardware?")
+    diverse_software: Answer | None = key("Does the software differ?")
+    environment_controlled: Answer | None = key("Is the environment controlled well enough?")
+    analysis_documented: Answer | None = key("Is the common-cause analysis on record?")
+    training_verified: Answer | None = key("Has the staff's training been checked?")
+    maintenance_procedures: Answer | None = key("Do the maintenance procedures guard against common cause?")
+    beta_documented: Answer | None = key("Is the beta calculation on record?")

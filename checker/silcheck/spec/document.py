@@ -1,0 +1,51 @@
+"""The two kinds of document: a spec, and a library of devices that specs include."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal
+
+from silcheck.spec.device import Device
+from silcheck.spec.function import Function
+from silcheck.spec.problems import BadValueError, quoted
+from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
+from silcheck.spec.subsystem import Defaults
+from silcheck.spec.values import Id, Reference, Text, Value, choice
+
+Standard = Literal["iec61511", "iec61508", "mining"]
+DEFAULT_STANDARD: Standard = "iec61511"
+RuleSetName = Annotated[str, Reference("rule set", loose=True)]
+
+
+def _format(text: str) -> int:
+    if text != "1":
+        raise BadValueError(f"format {quoted(text)} is not known", "write `silcheck: 1`, or upgrade silcheck")
+    return 1
+
+
+Format = Annotated[int, Value("the format's number", _format, lambda: {"enum": [1, "1"]})]
+
+
+class Library(SpecObject):
+    """Devices that several specs share."""
+
+    silcheck: Format = key("The format's version.", REQUIRED)
+    devices: dict[Id, Device] = key("Devices by name.", REQUIRED)
+
+
+class Spec(SpecObject):
+    """The safety functions of one plant, machine or agent. Top-level keys that start with `x-` may hold anchors."""
+
+    silcheck: Format = key("The format's version.", REQUIRED)
+    id: Id = key("Its name, unique in the project.", REQUIRED)
+    revision: Text | None = key("Its revision.")
+    standard: Annotated[Standard, choice(Standard)] | None = key(
+        "The standard whose rule set runs. Default: the configuration's, else `iec61511`."
+    )
+    rulesets: list[RuleSetName] = key("Further rule sets to run.", [])
+    include: list[Text] = key("Device libraries, relative to this file and inside the project.", [])
+    defaults: Defaults | None = key("Values for every subsystem.")
+    devices: dict[Id, Device] = key("Devices by name.", {})
+    functions: list[Function] = key("The safety functions.", REQUIRED, min_length=1)
+
+    @classmethod
+    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        return repeated_ids(raw, "functions")

@@ -1,0 +1,45 @@
+"""A safety function."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal
+
+from silcheck.spec.problems import BadValueError
+from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
+from silcheck.spec.subsystem import Subsystem
+from silcheck.spec.values import FailureRate, Fraction, Id, Number, Sil, SilOrNone, choice
+
+Mode = Literal["low-demand", "high-demand", "continuous"]
+Scope = Literal["complete", "partial"]
+
+
+class Target(SpecObject):
+    """What a function must achieve."""
+
+    sil: Sil = key("The target SIL.", REQUIRED)
+    pfd: Fraction | None = key("The highest PFDavg allowed.")
+    pfh: FailureRate | None = key("The highest PFH allowed.")
+    rrf: Number | None = key("The least risk reduction factor, 1 / PFDavg.")
+
+
+class FunctionClaims(SpecObject):
+    """What a document says of a function. Each figure is recomputed and compared."""
+
+    pfd: Fraction | None = key("The claimed PFDavg.")
+    pfh: FailureRate | None = key("The claimed PFH.")
+    rrf: Number | None = key("The claimed risk reduction factor.")
+    sil: SilOrNone | None = key("The SIL that it is said to achieve.")
+
+
+class Function(SpecObject):
+    """A safety function: subsystems in series, and a target."""
+
+    id: Id = key("Its name, unique in the spec.", REQUIRED)
+    mode: Annotated[Mode, choice(Mode)] = key("Low demand is judged by PFDavg, the others by PFH.", "low-demand")
+    scope: Annotated[Scope, choice(Scope)] = key("`partial` if only part of the loop is described.", "complete")
+    target: Target = key("What it must achieve.", REQUIRED)
+    claims: FunctionClaims | None = key("What a document says of it.")
+    subsystems: list[Subsystem] = key("Its subsystems, in series.", REQUIRED, min_length=1)
+
+    @classmethod
+    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        return repeated_ids(raw, "subsystems")

@@ -1,0 +1,150 @@
+"""The base of every model, and validation that reports all of a document's errors at once."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any, ClassVar, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from silcheck.notation import keys
+from silcheck.spec.problems import BadValueError, KeyPath, Location, Problem, did_you_mean, quoted
+from silcheck.spec.tree import dotted
+from silcheck.spec.values import FreeData, Prose, Voting
+
+REQUIRED: Any = ...
+
+
+def key(description: str, default: Any = None, **constraints: Any) -> Any:
+    """A model's field. It is optional unless its default is `REQUIRED`."""
+    return Field(default, description=description, **constraints)
+
+
+class Record(BaseModel):
+    """A frozen mapping that refuses unknown keys."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, protected_namespaces=())
+
+    EXCLUSIVE: ClassVar[tuple[tuple[str, ...], ...]] = ()
+    """Groups of keys of which at most one may be stated."""
+
+    def conflicts(self) -> Iterable[BadValueError]:
+        """What is wrong between values that are each valid."""
+        return ()
+
+    @classmethod
+    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        """What can be told from the keys alone, even while some values are invalid."""
+        for group in cls.EXCLUSIVE:
+            if len(both := [name for name in group if name in raw]) > 1:
+                yield BadValueError(f"{keys(both)} cannot be stated together", "keep one", both[-1])
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _validate_whole(cls, raw: Any, handler: Callable[[Any], Self]) -> Self:
+        if not isinstance(raw, dict):
+            return handler(raw)
+        known = _keys_of(cls)
+        faults = list(cls.misshapen(raw))
+        if not raw.keys() <= known.keys():
+            faults += [_unknown_key(name, raw, known) for name in raw if name not in known]
+            raw = {name: value for name, value in raw.items() if name in known}
+        errors: list[Any] = []
+        try:
+            record = handler(raw)
+            faults += record.conflicts()
+        except ValidationError as error:
+            errors = error.errors(include_url=False)
+        errors += [{"type": "value_error", "loc": fault.at, "input": None, "ctx": {"error": fault}} for fault in faults]
+        if errors:
+            raise ValidationError.from_exception_data(cls.__name__, errors)
+        return record
+
+
+class SpecObject(Record):
+    """What any object of a spec may hold."""
+
+    title: Prose | None = key("A name for people.")
+    notes: Prose | None = key("Free text, such as where a value comes from or that it is assumed.")
+    extensions: FreeData | None = key("Plugins' data, under a key for each plugin.")
+
+
+@cache
+def _keys_of(model: type[Record]) -> dict[str, None]:
+    names = [field.alias or name for name, field in model.model_fields.items()]
+    return dict.fromkeys(sorted(names, key=lambda name: name in SpecObject.model_fields))
+
+
+def _unknown_key(name: str, raw: Mapping[str, Any], known: Iterable[str]) -> BadValueError:
+    names = list(raw)
+    before = raw[names[names.index(name) - 1]] if raw[name] == "" and names[0] != name else None
+    if isinstance(before, str) and before[-1:].isdigit() and name[:1].isdigit():
+        message = f"inside `{{}}` YAML splits {quoted(f'{before},{name}')} at the comma"
+        return BadValueError(message, "write a decimal point and no thousands separator, or quote the value", name)
+    if raw[name] == "" and re.match(r"\w+:\S", name):
+        return BadValueError(f"unknown key {quoted(name)}", "put a space after the colon", name)
+    remedy = did_you_mean(name, known)
+    if isinstance(before, str) and not remedy.startswith("did"):
+        remedy = f"inside `{{}}` a comma ends a value, so quote text that holds one; {remedy}"
+    return BadValueError(f"unknown key {quoted(name)}", remedy, name)
+
+
+def repeated_ids(raw: Mapping[str, Any], *lists: str) -> Iterator[BadValueError]:
+    """The items of these lists whose `id` an earlier item has."""
+    seen = set()
+    for name in lists:
+        for index, item in enumerate(raw[name] if isinstance(raw.get(name), list) else ()):
+            if isinstance(item, dict) and isinstance(identifier := item.get("id"), str):
+                if identifier.strip() in seen:
+                    yield BadValueError(f"the id {quoted(identifier)} is repeated", "rename one", name, index, "id")
+                seen.add(identifier.strip())
+
+
+R = TypeVar("R", bound=Record)
+_SHAPES = {"model_type": "a mapping of keys", "dict_type": "a mapping of keys", "list_type": "a list"}
+
+
+def validate(
+    model: type[R], raw: object, locate: Callable[[KeyPath], Location], names: Mapping[str, Any] | None = None
+) -> tuple[R | None, list[Problem]]:
+    """The record, or all that is wrong with it. `names` holds what references may name, by kind."""
+    try:
+        return model.model_validate(raw, context=names), []
+    except ValidationError as error:
+        problems = (_problem(detail, locate) for detail in error.errors(include_url=False))
+        # A fault in `defaults` or an anchor is met wherever it is used, and reported once.
+        return None, list({problem[:3]: problem for problem in problems}.values())
+
+
+def _problem(detail: Any, locate: Callable[[KeyPath], Location]) -> Problem:
+    path = tuple(step for step in detail["loc"] if step not in ("[key]", "[form]", "[group]"))
+    name = next((step for step in reversed(path) if isinstance(step, str)), None)
+    fault = detail.get("ctx", {}).get("error")
+    if isinstance(fault, BadValueError):
+        message, remedy = fault.message if fault.at else f"`{name}`: {fault.message}", fault.remedy
+    elif detail["type"] == "missing":
+        message, remedy = f"the key `{name}` is missing", f"add `{name}`"
+    elif detail["type"] == "too_short":
+        message, remedy = f"`{name}` is empty", "give it at least one entry"
+    elif shape := _SHAPES.get(detail["type"]):
+        found = detail["input"]
+        found = "a list" if isinstance(found, list) else "a mapping" if isinstance(found, dict) else quoted(str(found))
+        message = f"`{name}`: expected {shape}, but found {'nothing' if found == '``' else found}"
+        remedy = "write it as `[a, b]`" if shape == "a list" else "write it as `{key: value}`"
+    else:
+        message, remedy = f"`{name}`: {detail['msg']}", None
+    return Problem(message, remedy, locate(path), dotted(path))
+
+
+def stated(value: Any) -> Any:
+    """What a record states, as JSON data in base units. Keys left to their defaults are left out."""
+    if isinstance(value, str | float | int):
+        return value
+    if isinstance(value, BaseModel):
+        fields = type(value).model_fields
+        return {fields[name].alias or name: stated(getattr(value, name)) for name in sorted(value.model_fields_set)}
+    if isinstance(value, dict):
+        return {str(name): stated(item) for name, item in value.items()}
+    if isinstance(value, list | tuple) and not isinstance(value, Voting):
+        return [stated(item) for item in value]
+    return None if value is None else str(value)

@@ -1,0 +1,96 @@
+"""A parsed document: mappings, lists and text, each of which knows where it was written.
+
+Every scalar stays text, so that `0042`, `1.10` and `NO` keep their spelling until the model says what they are.
+A YAML null is the empty text.
+"""
+
+from typing import Any, Protocol, TypeAlias
+
+from silcheck.spec.problems import KeyPath, Location
+from silcheck.spec.source import Source
+
+
+class Mark(Protocol):
+    """A parser's position, counted from 0."""
+
+    line: int
+    column: int
+
+
+Span: TypeAlias = tuple[Mark, Mark]
+Node: TypeAlias = "Map | Seq | str"
+
+
+class Quoted(str):
+    """A scalar that its author marked as text."""
+
+    __slots__ = ()
+
+
+class Map(dict[str, Any]):
+    """A mapping, with the span of each entry."""
+
+    __slots__ = ("source", "spans")
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.spans: dict[str, Span] = {}
+
+    def adopt(self, other: "Map", key: str) -> None:
+        """Take an entry from another mapping of the same file, where it keeps its place."""
+        self[key] = other[key]
+        self.spans[key] = other.spans[key]
+
+    def clone(self) -> "Map":
+        """A shallow copy. An alias shares its anchor's mapping, so none is changed in place."""
+        twin = Map(self.source)
+        twin.update(self)
+        twin.spans.update(self.spans)
+        return twin
+
+
+class Seq(list[Any]):
+    """A list, with the span of each item."""
+
+    __slots__ = ("spans",)
+
+    def __init__(self) -> None:
+        self.spans: list[Span] = []
+
+    def holding(self, items: list[Any]) -> "Seq":
+        """Other items in the same places."""
+        twin = Seq()
+        twin.extend(items)
+        twin.spans = self.spans
+        return twin
+
+
+def locate(root: Map, path: KeyPath) -> Location:
+    """The place of the deepest entry on the path that exists. An object with an `id` is found at its id."""
+    node: Any = root
+    source, span = root.source, next(iter(root.spans.values()), None)
+    for step in path:
+        if isinstance(node, Map) and isinstance(step, str) and step in node:
+            if step in node.spans:
+                source, span = node.source, node.spans[step]
+            node = node[step]
+            if isinstance(node, Map) and node.source is not source and node.spans:
+                source, span = node.source, next(iter(node.spans.values()))
+        elif isinstance(node, Seq) and isinstance(step, int) and step < len(node):
+            span, node = node.spans[step], node[step]
+        else:
+            break
+    if isinstance(node, Map) and "id" in node.spans:
+        source, span = node.source, node.spans["id"]
+    return source.span(0, 0) if span is None else place(source, span)
+
+
+def place(source: Source, span: Span) -> Location:
+    """A span as a location, cut to its first line."""
+    start, end = span
+    return source.span(start.line, start.column, end.column if end.line == start.line else None)
+
+
+def dotted(path: KeyPath) -> str:
+    """`functions[0].target.sil`"""
+    return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")

@@ -1,0 +1,79 @@
+from collections.abc import Iterator
+
+from silcheck.plugin import (
+    Fraction,
+    FunctionAnalysis,
+    Options,
+    Outcome,
+    SubsystemAnalysis,
+    Unknown,
+    at_least,
+    at_most,
+    holds,
+    option,
+    rule,
+    show,
+    unknown,
+)
+from silcheck_rules.sources import NIOSH
+
+CLAIMS: dict[str, tuple[str, show.Notation, bool]] = {
+    # key: name, notation, whether higher is better
+    "pfd": ("PFDavg", show.scientific, False),
+    "pfh": ("PFH", show.per_hour, False),
+    "rrf": ("RRF", show.number, True),
+    "sil": ("SIL", show.number, True),
+    "sff": ("SFF", show.percent, True),
+    "beta": ("beta", show.percent, False),
+    "ccf_score": ("CCF score", show.number, True),
+}
+
+
+class Tolerance(Options):
+    tolerance: Fraction = option("How much better than the recomputed figure a claim may be, for rounding.", 0.05)
+
+
+@rule("core/claims", cites=[NIOSH.clause("6.9")], options=Tolerance)
+def claims(claimant: FunctionAnalysis | SubsystemAnalysis, options: Tolerance) -> Iterator[Outcome]:
+    """No claim is better than the recomputed figure.
+
+    `claims` holds what a data sheet, report or spreadsheet says. A claimed SIL or score has no tolerance.
+    A device's `sff` is checked as a claim when its safe rate is given too.
+    """
+    if stated := claimant.stated.claims:
+        for key in CLAIMS:
+            if (claim := getattr(stated, key, None)) is not None:
+                yield _compare(key, claim, _recomputed(claimant, key, claim), options)._replace(aspect=key)
+    for device in claimant.devices if isinstance(claimant, SubsystemAnalysis) else ():
+        rates = device.rates
+        if device.stated.sff is not None and not isinstance(rates, Unknown) and rates.safe is not None:
+            outcome = _compare("sff", device.stated.sff, device.sff, options)
+            yield outcome._replace(
+                message=f"{device.id}: {outcome.message}", at=device.at("sff"), aspect=f"sff:{device.id}"
+            )
+
+
+def _recomputed(claimant: FunctionAnalysis | SubsystemAnalysis, key: str, claim: float) -> float | Unknown:
+    if key == "sil" and isinstance(claimant, FunctionAnalysis):
+        # One barrier that is known to fall short refutes the claim, even while another is unknown.
+        lower = [level for level in claimant.sil if isinstance(level, int) and level < claim]
+        return min(lower) if lower else claimant.sil.achieved
+    figure: float | Unknown = getattr(claimant, "pfd_avg" if key == "pfd" else key)
+    return figure
+
+
+def _compare(key: str, claim: float, actual: float | Unknown, options: Tolerance) -> Outcome:
+    name, notation, higher_is_better = CLAIMS[key]
+    if isinstance(actual, Unknown):
+        return unknown(actual, f"the {name} behind the claimed {notation(claim, 3)}", claim)
+    slack = 0 if key in ("sil", "ccf_score") else options.tolerance
+    if higher_is_better:
+        upheld = at_most(claim, actual * (1 + slack)).status == "pass"
+    else:
+        upheld = at_least(claim, actual * (1 - slack)).status == "pass"
+    claimed, found = show.apart(claim, actual, notation)
+    message = f"{name} is claimed as {claimed}, {'and' if upheld else 'but'} recomputes to {found}"
+    if not upheld and key in ("pfd", "pfh", "rrf") and claim and actual:
+        message += f", {show.number(max(claim / actual, actual / claim), 2)} times worse"
+    remedy = "correct the claim and the document that makes it, or the inputs"
+    return holds(upheld, message, actual, claim, at=f"claims.{key}", remedy=remedy)

@@ -1,0 +1,23 @@
+"""GreenLang's house rules on common-cause failure."""
+
+from silcheck.plugin import RuleSet
+from silcheck_rules.greenlang.beta import beta_evidence, max_beta
+from silcheck_rules.greenlang.ccf_checklist import ccf_checklist
+from silcheck_rules.greenlang.diversity import diversity, diversity_evidence
+from silcheck_rules.greenlang.separation import power_separation, separation
+from silcheck_rules.greenlang.software_diversity import software_diversity
+
+RULES = RuleSet(
+    "greenlang",
+    "GreenLang's house rules on common cause, for subsystems whose channels tolerate a fault",
+    [
+        max_beta,
+        beta_evidence,
+        diversity,
+        diversity_evidence,
+        separation,
+        power_separation,
+        software_diversity,
+        ccf_checklist,
+    ],
+)

@@ -1,0 +1,94 @@
+from collections.abc import Iterator
+from typing import Annotated
+
+from silcheck.plugin import (
+    SEPARATION_SCALES,
+    Distance,
+    Options,
+    Outcome,
+    Sil,
+    SubsystemAnalysis,
+    above,
+    choice,
+    holds,
+    option,
+    rule,
+    show,
+    unknown,
+)
+from silcheck_rules.sources import CCF
+
+
+def _by_sil(key: str, *steps: int) -> dict[int, str]:
+    return {sil: SEPARATION_SCALES[key][step] for sil, step in enumerate(steps, 1)}
+
+
+class Physical(Options):
+    cable: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["cable"])]] = option(
+        "The least separation of cables for each SIL.", _by_sil("cable", 0, 1, 2, 3)
+    )
+    cable_gap: dict[Sil, Distance] = option("The gap to exceed; 0 m for none.", {1: 0.0, 2: 0.3, 3: 1.0, 4: 3.0})
+    cabinet: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["cabinet"])]] = option(
+        "The least separation of cabinets.", _by_sil("cabinet", 0, 1, 2, 3)
+    )
+    environment: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["environment"])]] = option(
+        "The least separation of surroundings.", _by_sil("environment", 0, 1, 2, 3)
+    )
+
+
+class Power(Options):
+    mains: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["mains"])]] = option(
+        "The least separation of mains supplies for each SIL.", _by_sil("mains", 0, 1, 2, 2)
+    )
+    ups: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["ups"])]] = option(
+        "The same for uninterruptible supplies.", _by_sil("ups", 0, 1, 2, 2)
+    )
+    dc: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["dc"])]] = option(
+        "The same for DC supplies.", _by_sil("dc", 0, 1, 2, 2)
+    )
+
+
+@rule("greenlang/separation", cites=[CCF.clause("5.1")], options=Physical)
+def separation(subsystem: SubsystemAnalysis, least: Physical) -> Iterator[Outcome]:
+    """Redundant channels' cables, cabinets and surroundings are as far apart as their SIL needs.
+
+    SIL 1 passes with nothing stated.
+    """
+    if not subsystem.redundant:
+        return
+    sil, stated = subsystem.target_sil, subsystem.stated.separation
+    for key in ("cable", "cabinet", "environment"):
+        yield _step(subsystem, key, getattr(least, key)[sil])
+    if limit := least.cable_gap[sil]:
+        yield above(
+            subsystem.missing("separation.cable_gap") if not stated or stated.cable_gap is None else stated.cable_gap,
+            limit,
+            name="the cable gap",
+            show=show.metres,
+            bound=f"the {{}} limit for SIL {sil}",
+            at="separation.cable_gap",
+            aspect="cable_gap",
+            remedy=f"run the cables more than {show.metres(limit)} apart",
+        )
+
+
+@rule("greenlang/power-separation", cites=[CCF.clause("5.3")], options=Power)
+def power_separation(subsystem: SubsystemAnalysis, least: Power) -> Iterator[Outcome]:
+    """Redundant channels' supplies are as independent as their SIL needs.
+
+    SIL 1 passes with nothing stated. The document has no row for SIL 4, which takes SIL 3's.
+    """
+    if subsystem.redundant:
+        for key in ("mains", "ups", "dc"):
+            yield _step(subsystem, key, getattr(least, key)[subsystem.target_sil])
+
+
+def _step(subsystem: SubsystemAnalysis, key: str, needed: str) -> Outcome:
+    scale, sil = SEPARATION_SCALES[key], subsystem.target_sil
+    stated: str | None = getattr(subsystem.stated.separation, key, None)
+    if stated is None and needed != scale[0]:
+        return unknown(subsystem.missing(f"separation.{key}"), f"whether `{key}` is {needed}", needed, aspect=key)
+    enough = stated is None or scale.index(stated) >= scale.index(needed)
+    message = f"`{key}` is {stated or 'not stated'}, {'and' if enough else 'but'} SIL {sil} needs at least {needed}"
+    remedy = f"change the installation to {show.listing(scale[scale.index(needed) :], 'or')}"
+    return holds(enough, message, stated, needed, at=f"separation.{key}", aspect=key, remedy=remedy)

@@ -1,0 +1,46 @@
+from collections.abc import Iterator
+
+from silcheck.plugin import DeviceAnalysis, Outcome, SubsystemAnalysis, Unknown, holds, need, rule, show, unknown
+from silcheck_rules.sources import IEC_61508_2
+
+
+@rule("iec61508/sff-constraint", cites=[IEC_61508_2.clause("7.4.4.2"), IEC_61508_2.clause("Tables 2 and 3")])
+def sff_constraint(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
+    """Route 1H allows the target SIL, given each device's type and safe failure fraction and the fault tolerance.
+
+    | SFF           | Type A: SIL at HFT 0, 1, 2 | Type B  |
+    |---------------|----------------------------|---------|
+    | below 60%     | 1, 2, 3                    | 0, 1, 2 |
+    | 60% to 90%    | 2, 3, 4                    | 1, 2, 3 |
+    | 90% to 99%    | 3, 4, 4                    | 2, 3, 4 |
+    | 99% and above | 3, 4, 4                    | 3, 4, 4 |
+
+    It applies where `route` is `1H` or not stated.
+    """
+    if subsystem.stated.rated or subsystem.stated.route not in (None, "1H"):
+        return
+    if not subsystem.devices:
+        yield unknown(subsystem.missing("channel"), "the SFF")
+    for device in subsystem.devices:
+        hft, target = subsystem.hft or 0, subsystem.target_sil
+        allowed = device.route_1h_sil(hft)
+        if isinstance(allowed, Unknown):
+            yield unknown(allowed, "the SIL that Route 1H allows", target, aspect=device.id)
+            continue
+        facts = f"type {device.type}, SFF {show.percent(need(device.sff), 4)}, HFT {hft}"
+        message = f"Route 1H allows {show.sil(allowed)} for {device.id} ({facts}); the target is SIL {target}"
+        remedy = _remedy(subsystem, device) if allowed < target else ""
+        yield holds(allowed >= target, message, allowed, target, at="voting", aspect=device.id, remedy=remedy)
+
+
+def _remedy(subsystem: SubsystemAnalysis, device: DeviceAnalysis) -> str:
+    enough = [hft for hft in (1, 2) if need(device.route_1h_sil(hft)) >= subsystem.target_sil]
+    ways = [f"raise the fault tolerance to {hft} (1oo{hft + 1} or 2oo{hft + 2})" for hft in enough[:1]]
+    rates = device.rates
+    if not isinstance(rates, Unknown) and rates.safe is None and device.stated.sff is None:
+        ways.append(f"state `lambda_s` or `sff` for {device.id}")
+    else:
+        ways.append("use a device with a higher SFF")
+    if subsystem.stated.route is None:
+        ways.append("state `route: iec61511` or `route: 2H` if the device has the evidence for it")
+    return "; or ".join(ways)

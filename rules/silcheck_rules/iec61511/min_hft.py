@@ -1,0 +1,20 @@
+from collections.abc import Iterator
+
+from silcheck.plugin import Outcome, SubsystemAnalysis, rule
+from silcheck_rules.fault_tolerance import Diagnostics, diagnosed, least_hft
+from silcheck_rules.sources import IEC_61511_1
+
+
+@rule("iec61511/min-hft", cites=[IEC_61511_1.clause("11.4"), IEC_61511_1.clause("Table 6")], options=Diagnostics)
+def min_hft(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Outcome]:
+    """The hardware fault tolerance is at least what Table 6 asks for.
+
+    That is 0 for SIL 1; 0 for SIL 2 in low-demand mode, else 1; 1 for SIL 3; and 2 for SIL 4.
+    It applies where `route` is `iec61511` or not stated. On the stated route, type B devices also need diagnostics.
+    """
+    route = subsystem.stated.route
+    if subsystem.stated.rated or route not in (None, "iec61511"):
+        return
+    yield least_hft(subsystem, "" if route else "; or state `route: 1H` to be judged by the SFF alone")
+    if route:
+        yield from diagnosed(subsystem, options)

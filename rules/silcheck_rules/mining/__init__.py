@@ -1,0 +1,6 @@
+"""NIOSH's recommendations for programmable mining systems."""
+
+from silcheck.plugin import RuleSet
+from silcheck_rules.mining.min_hft import min_hft
+
+RULES = RuleSet("mining", "Programmable mining systems; on for `standard: mining`", [min_hft], routes=["mining"])

@@ -1,0 +1,42 @@
+# yaml-language-server: $schema=../schemas/spec.schema.json
+#
+# GreenLang's GL-005, from its published safety documents. ASSUMED marks what they do not give, and CHANGED marks
+# where the design had to differ from theirs.
+silcheck: 1
+id: GL-005
+title: Building ventilation agent
+rulesets: [greenlang]
+include: [devices.yaml]
+
+defaults:
+  mttr: 8 h                      # ASSUMED
+  on_detected_fault: repair      # ASSUMED
+  proof_test: {interval: 12 mo}
+
+x-agent: &agent {id: agent, role: logic, channel: [agent]}
+x-fan: &fan {id: fan, role: final, channel: [fan-starter]}
+
+functions:
+  - id: SIF-006
+    title: Emergency ventilation on loss of airflow
+    target: {sil: 1}
+    subsystems:
+      - {id: airflow, role: sensor, channel: [airflow-switch], proof_test: {interval: 24 mo}}
+      - {<<: *agent, proof_test: {interval: 24 mo}}
+      - {<<: *fan, proof_test: {interval: 24 mo}}
+
+  - id: SIF-007
+    title: Alarm and ventilation on high CO or CO2
+    target: {sil: 1}
+    subsystems:
+      - id: gas
+        role: sensor
+        voting: 1oo2             # CHANGED: from 1oo1. GreenLang scores GL-005's common cause, but lists no redundancy
+        channels: [[gas-sensor-a], [gas-sensor-b]]
+        ccf: {score: 10}         # GL-SAFETY-CCF-001 9.3 gives the total alone: beta is 5%
+        ccf_checklist:           # ASSUMED
+          {different_manufacturers: yes, separate_cable_routes: yes, independent_power: yes,
+           diverse_logic: not-applicable, diverse_software: not-applicable, environment_controlled: yes,
+           analysis_documented: yes, training_verified: yes, maintenance_procedures: yes, beta_documented: yes}
+      - *agent
+      - *fan

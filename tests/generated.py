@@ -1,0 +1,26 @@
+"""The files that are generated from the models and the rules. Run it to rewrite them."""
+
+from pathlib import Path
+
+from silcheck.engine.config import Config, Settings
+from silcheck.engine.policy import Policy
+from silcheck.engine.registry import Registry
+from silcheck.reports.key_pages import reference
+from silcheck.reports.rule_pages import manual
+from silcheck.reports.schemas import SCHEMAS, schema_text
+from silcheck_rules import silcheck_rulesets
+
+ROOT = Path(__file__).parent.parent
+
+
+def files():
+    policy = Policy(Registry(("builtin", each) for each in silcheck_rulesets()), Config(ROOT, Settings()))
+    yield "docs/rules.md", manual(policy)
+    yield "docs/keys.md", reference()
+    for kind in SCHEMAS:
+        yield f"schemas/{kind}.schema.json", schema_text(kind)
+
+
+if __name__ == "__main__":
+    for name, text in files():
+        (ROOT / name).write_text(text, encoding="utf-8", newline="\n")
