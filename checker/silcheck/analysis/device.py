@@ -71,11 +71,15 @@ def analyse_device(name: str, device: Device) -> DeviceAnalysis:
     if not isinstance(rates, Unknown) and not rates.du and not device.source:
         reason = f"{owner} has no dangerous undetected failures, and no `source` to show it"
         rates = Unknown(reason, f"correct the rates of {owner}, or add their `source`", (*path, "lambda_du"))
+    elif not isinstance(rates, Unknown) and not (rates.du or rates.dd or rates.safe):
+        rates = Unknown(f"{owner} never fails in any way", f"give the rates of {owner}", path)
     if isinstance(rates, Unknown):
         return DeviceAnalysis(name, device, kind, rates, rates if device.sff is None else device.sff, rates, ())
     assumptions = []
     if device.lambda_dd is None and device.dc is None and not device.failure_modes:
         assumptions.append(f"{name}: no detected dangerous failures, as no `lambda_dd` or `dc` is stated")
+    if any(mode.effect == "dangerous" and mode.dc is None for mode in device.failure_modes or ()):
+        assumptions.append(f"{name}: a dangerous failure mode with no `dc` goes undetected")
     if rates.safe is None and device.sff is None:
         assumptions.append(f"{name}: no safe failures count in its SFF, as no `lambda_s` or `sff` is stated")
     if rates.safe is None and device.sff is not None:

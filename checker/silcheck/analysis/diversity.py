@@ -1,10 +1,10 @@
 """What differs between a subsystem's channels."""
 
+import re
 from collections.abc import Sequence
 from itertools import combinations
 
 from silcheck.analysis.device import DeviceAnalysis
-from silcheck.spec.values import fold
 
 
 def differs(channels: Sequence[Sequence[DeviceAnalysis]], fact: str) -> bool | None:
@@ -26,4 +26,5 @@ def differs(channels: Sequence[Sequence[DeviceAnalysis]], fact: str) -> bool | N
 def _values(channel: Sequence[DeviceAnalysis], other: Sequence[DeviceAnalysis], fact: str) -> set[str | None]:
     shared = {device.id for device in other}
     values = (getattr(device.stated, fact) for device in channel if device.id not in shared)
-    return {value and fold(value) for value in values}
+    # `North Star` and `north-star` are one maker, but `1-12` and `11-2` are two versions.
+    return {value and re.sub(r"(?<!\d)[-_. ]|[-_. ](?!\d)", "", value.casefold()) for value in values}

@@ -14,7 +14,7 @@ DEFAULT_SWITCHOVER = 0.98
 class Inputs:
     """The vote and the regime for one figure. They mean nothing while there are `gaps`."""
 
-    def __init__(self, design: Design, measure: Measure) -> None:
+    def __init__(self, design: Design, measure: Measure, *, perfect_test: bool = False) -> None:
         self.design, self.stated, self.measure = design, design.stated, measure
         self.assumptions: list[str] = []
         self.gaps: list[Unknown] = []
@@ -22,7 +22,7 @@ class Inputs:
         self.timeless = measure == "pfh" and not design.hft()
         self.repairs_count = not self.timeless and self.stated.method != "simplified"
         self.response = self._response()
-        self.coverage = self._coverage()
+        self.coverage = 1.0 if perfect_test else self._coverage()
         self.vote = self._vote()
         self.regime = self._regime()
 
@@ -83,6 +83,8 @@ class Inputs:
     def _switchover(self) -> float | None:
         if not self.stated.voting.diagnostic:
             return None
+        if not any(isinstance(device.rates, Unknown) or device.rates.sd for device in self.design.devices()):
+            self.assumptions.append("no safe failure is detected, as no `lambda_sd` or `dc_safe` is stated")
         if self.stated.switchover is None:
             self.assumptions.append(f"switchover works {percent(DEFAULT_SWITCHOVER)} of the time, as none is stated")
             return DEFAULT_SWITCHOVER

@@ -1,5 +1,6 @@
 """Choosing a method that can represent a subsystem, and calculating its PFDavg or PFH."""
 
+import math
 from collections.abc import Callable
 
 from silcheck.analysis.calculation import Calculation, Measure
@@ -41,10 +42,28 @@ def calculate(design: Design, measure: Measure) -> Calculation:
         inputs.assumptions.append(f"the simplified method leaves out {left_out} and repair time")
     try:
         result = FORMULAS[method, measure](inputs.vote, inputs.regime)
+        if not math.isfinite(result.total):
+            raise OverflowError
     except OutOfReachError as error:
         return Calculation(design.unknown(str(error), "check the test intervals and `mission_time`"), method)
+    except OverflowError:
+        return Calculation(design.unknown("its figure is too large to calculate", "check the rates' units"), method)
+    if method == "time-dependent" and inputs.regime.mission % inputs.regime.interval:
+        result = _not_below_a_perfect_test(design, measure, result, inputs)
     value = rounded(result.total)
     return Calculation(min(value, 1.0) if measure == "pfd" else value, method, tuple(inputs.assumptions), result)
+
+
+def _not_below_a_perfect_test(design: Design, measure: Measure, result: Result, inputs: Inputs) -> Result:
+    """A mission that ends part-way through an interval pulls the mean down. That must not reward a poorer test."""
+    perfect = Inputs(design, measure, perfect_test=True)
+    floor = FORMULAS["time-dependent", measure](perfect.vote, perfect.regime)
+    if floor.total <= result.total:
+        return result
+    inputs.assumptions.append(
+        "the mean over this mission is below that of a perfect proof test, which is given instead"
+    )
+    return floor
 
 
 def _is_linear(inputs: Inputs) -> bool:

@@ -6,12 +6,12 @@ from silcheck.analysis.unknown import Figure
 from silcheck.notation import duration, keys
 from silcheck.spec.subsystem import Rated
 
-_UNUSED = ("method", "route", "mttr", "mrt", "mission_time", "on_detected_fault", "switchover", "ccf")
+_USED = {"id", "title", "notes", "extensions", "role", "rated", "proof_test", "claims"}
 
 
 def rated_figure(design: Design, rated: Rated, measure: Measure) -> Calculation:
     """The certificate's PFD or PFH."""
-    unused = [name for name in _UNUSED if name in design.stated.model_fields_set]
+    unused = sorted(design.stated.model_fields_set - _USED)
     if design.stated.proof_test and design.stated.proof_test.coverage is not None:
         unused.append("proof_test.coverage")
     note = f"the rated figures are taken as they stand{', without ' + keys(unused, 'or') if unused else ''}"

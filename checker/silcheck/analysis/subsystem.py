@@ -83,6 +83,8 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
     calculation = pfd if measure_of(function) == "pfd" else pfh
     notes = [*pfd.assumptions, *pfh.assumptions, *(note for device in devices for note in device.assumptions)]
     no_devices = None if devices else design.missing("channel")
+    if stated.rated:
+        no_devices = design.unknown("a rated subsystem has no devices to recompute that from", "remove the claim")
     return SubsystemAnalysis(
         id=stated.id,
         stated=stated,

@@ -7,12 +7,12 @@ from silcheck.analysis.spec import analyse
 from silcheck.engine.discovery import Candidate
 from silcheck.engine.evaluate import Evaluation
 from silcheck.engine.figures import function_report
-from silcheck.engine.policy import Policy, Selection
+from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import digest
 from silcheck.engine.report import FileReport, Finding, SpecReport
 from silcheck.engine.subjects import SpecInput
 from silcheck.spec.loader import Invalid, LoadedSpec, Loader
-from silcheck.spec.problems import InputError, Location, Problem
+from silcheck.spec.problems import Location, Problem
 
 
 class CheckedSpec(NamedTuple):
@@ -36,19 +36,13 @@ class Checker:
 
     def __init__(self, policy: Policy) -> None:
         self.policy = policy
-        self.loader = Loader(policy.config.root, policy.registry.rulesets)
+        self.loader = Loader(policy.config.root, policy.registry.rulesets, policy.refusals)
 
     def check(self, candidate: Candidate) -> CheckedFile:
         loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)
         name = self.loader.name(candidate.path)
         checked = [self._invalid(each, name) for each in loaded.invalid]
-        for spec in loaded.specs:
-            try:
-                selection = self.policy.select_for(spec)
-            except InputError as error:
-                checked.append(self._invalid(Invalid(spec.model.id, error.problems), name))
-            else:
-                checked.append(self._valid(spec, selection))
+        checked += map(self._valid, loaded.specs)
         return CheckedFile(checked, loaded.skipped)
 
     def _invalid(self, invalid: Invalid, name: str) -> CheckedSpec:
@@ -57,8 +51,10 @@ class Checker:
         evaluation.judge(SpecInput(_in_reading_order(invalid.problems)))
         return CheckedSpec(None, here, evaluation.findings, evaluation.crashes)
 
-    def _valid(self, spec: LoadedSpec, selection: Selection) -> CheckedSpec:
+    def _valid(self, spec: LoadedSpec) -> CheckedSpec:
         model, source = spec.model, spec.tree.source
+        standard = self.policy.standard(model.standard)
+        selection = self.policy.select([standard, *model.rulesets])
         analysis = analyse(model)
         evaluation = Evaluation(model.id, digest(spec.content()), selection, spec.locate)
         evaluation.judge(SpecInput(()))
@@ -72,7 +68,7 @@ class Checker:
             id=model.id,
             title=model.title,
             revision=model.revision,
-            standard=self.policy.standard_of(spec),
+            standard=standard,
             rulesets=list(selection.names),
             sha256=source.sha256,
             includes=[FileReport(path=each.name, sha256=each.sha256) for each in spec.includes],

@@ -3,6 +3,7 @@
 import os
 import re
 import tomllib
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -69,6 +70,10 @@ def _read_if_there(path: Path) -> Config | None:
 
 def _read(path: Path) -> Config | None:
     source, shared = read(path, path.name), path.name == "pyproject.toml"
+    for table_name in re.findall(r"(?mi)^\[tool\.(s[\w-]+)", source.text) if shared else ():
+        if table_name != "silcheck" and SequenceMatcher(None, table_name.lower(), "silcheck").ratio() > 0.85:
+            location = source.span_at(source.text.find(f"tool.{table_name}"))
+            raise InputError(Problem(f"unknown table `tool.{table_name}`", "did you mean `tool.silcheck`?", location))
     if shared and "silcheck" not in source.text:
         return None
     try:

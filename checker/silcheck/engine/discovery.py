@@ -23,14 +23,25 @@ class Candidate(NamedTuple):
     """Whether the user named the file itself, in which case it must be a spec."""
     project: Path
     """The folder that its includes must stay in."""
+    origins: tuple[str, ...] = ()
+    """The given paths that lead to it."""
 
 
-def discover(paths: Iterable[str | os.PathLike[str]], config: Config) -> tuple[list[Candidate], list[Problem]]:
-    """The files under the paths, else under the configuration's: each once, in a fixed order."""
+class Found(NamedTuple):
+    """Each file once, in a fixed order; the given paths that exist; and what stood in the way."""
+
+    candidates: list[Candidate]
+    origins: list[str]
+    problems: list[Problem]
+
+
+def discover(paths: Iterable[str | os.PathLike[str]], config: Config) -> Found:
+    """The files under the paths, else under the configuration's."""
     base, given = Path.cwd(), [os.fspath(path) for path in paths]
     if not given:
         base, given = config.root, config.settings.paths
     found: dict[str, Candidate] = {}
+    origins: list[str] = []
     problems: list[Problem] = []
     for name in given:
         path = Path(os.path.normpath(base / name))
@@ -39,14 +50,15 @@ def discover(paths: Iterable[str | os.PathLike[str]], config: Config) -> tuple[l
             remedy = f"did you mean `{Path(name).with_name(match).as_posix()}`?" if match else "check the path"
             problems.append(Problem(f"there is no such file or folder: {name}", remedy))
             continue
+        origins.append(name)
         folder = os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir, it never raises
         inside = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(config.root))
         project = config.root if inside else Path(os.path.realpath(path if folder else path.parent))
         for file in _Search(config, path, problems).walk(path) if folder else [path]:
             real = os.path.realpath(file)
-            if not folder or real not in found:
-                found[real] = Candidate(file, not folder, project)
-    return sorted(found.values(), key=lambda candidate: candidate.path.parts), problems
+            first = found.get(real, Candidate(file, False, project))
+            found[real] = first._replace(named=first.named or not folder, origins=(*first.origins, name))
+    return Found(sorted(found.values(), key=lambda candidate: candidate.path.parts), origins, problems)
 
 
 class _Search:

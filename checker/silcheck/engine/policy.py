@@ -9,9 +9,9 @@ from silcheck.engine.registry import Registry
 from silcheck.engine.report import Cited, Override, RuleReport, Severity
 from silcheck.engine.rule import Options, Rule
 from silcheck.spec.document import DEFAULT_STANDARD
-from silcheck.spec.loader import LoadedSpec
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted
 from silcheck.spec.record import Record, key, stated, validate
+from silcheck.spec.tree import Map, items_of, locate
 from silcheck.spec.values import choice, fold
 
 
@@ -81,21 +81,21 @@ class Policy:
             self._problems.append(Problem(f"unknown rule set {quoted(name)}", did_you_mean(name, known), location))
 
     def _configure(self, name: str, table: Mapping[str, Any]) -> None:
-        def locate(path: KeyPath) -> Location:
+        def where(path: KeyPath) -> Location:
             return self.config.locate(("rules", name, *path))
 
         if name not in self.rules:
-            self._problems.append(Problem(f"unknown rule {quoted(name)}", did_you_mean(name, self.rules), locate(())))
+            self._problems.append(Problem(f"unknown rule {quoted(name)}", did_you_mean(name, self.rules), where(())))
             return
         rule, severity, options = self.rules[name]
         if "input" in rule.scopes:
-            self._problems.append(Problem(f"{name} cannot be configured", "remove these settings", locate(())))
+            self._problems.append(Problem(f"{name} cannot be configured", "remove these settings", where(())))
             return
         own = {option: value for option, value in table.items() if option in _Grading.model_fields or not rule.options}
-        grading, problems = validate(_Grading, own, locate)
+        grading, problems = validate(_Grading, own, where)
         self._problems += problems
         if rule.options and (given := {option: value for option, value in table.items() if option not in own}):
-            changed, problems = validate(rule.options, given, locate)
+            changed, problems = validate(rule.options, given, where)
             self._problems += problems
             options = _over_defaults(changed) if changed else options
         self.rules[name] = ActiveRule(rule, (grading and grading.severity) or severity, options)
@@ -124,28 +124,26 @@ class Policy:
             self._selections[chosen] = Selection(tuple(sorted(chosen)), by_scope, digest(facts))
         return self._selections[chosen]
 
-    def standard_of(self, spec: LoadedSpec) -> str:
-        return spec.model.standard or self.config.settings.standard or DEFAULT_STANDARD
+    def standard(self, stated: str | None) -> str:
+        """The standard of a spec that states this one, or none."""
+        return stated or self.config.settings.standard or DEFAULT_STANDARD
 
-    def select_for(self, spec: LoadedSpec) -> Selection:
-        """The rules for a spec. Raises `InputError` if it asks for what the project does not allow."""
-        standard, fixed = self.standard_of(spec), self.config.settings.standard
-        if fixed and standard != fixed:
-            message = f"the standard is `{standard}`, but the project's configuration fixes `{fixed}`"
-            raise InputError(Problem(message, "remove `standard`", spec.locate(("standard",)), "standard"))
-        selection = self.select([standard, *spec.model.rulesets])
-        if problems := dict.fromkeys(self._unjudged_routes(spec, selection)):
-            raise InputError(*problems)
-        return selection
-
-    def _unjudged_routes(self, spec: LoadedSpec, selection: Selection) -> Iterator[Problem]:
-        judges = {route: name for name, ruleset in self.registry.rulesets.items() for route in ruleset.routes}
-        for i, function in enumerate(spec.model.functions):
-            for j, subsystem in enumerate(function.subsystems):
-                if (route := subsystem.route) and judges.get(route) not in selection.names:
-                    message = f"`route: {route}` is judged by the rule set {judges.get(route)}, which is off"
-                    remedy = f"add `{judges.get(route)}` to `rulesets`, or choose another route"
-                    yield Problem(message, remedy, spec.locate(("functions", i, "subsystems", j, "route")), "route")
+    def refusals(self, spec: Map) -> Iterator[Problem]:
+        """What a spec asks for that the project does not allow. The spec need not be valid otherwise."""
+        standard, fixed = self.standard(str(spec.get("standard", "")).strip()), self.config.settings.standard
+        if fixed and fold(standard) != fixed:
+            message = f"the standard is {quoted(standard)}, but the project's configuration fixes `{fixed}`"
+            yield Problem(message, "remove `standard`", locate(spec, ("standard",)), "standard")
+        on = {fold(str(name).strip()) for name in (standard, *items_of(spec, "rulesets"), *self.common)}
+        sets = self.registry.rulesets.values()
+        off = {fold(route): each.name for each in sets if fold(each.name) not in on for route in each.routes}
+        for i, function in enumerate(items_of(spec, "functions")):
+            for j, subsystem in enumerate(items_of(function, "subsystems")):
+                route = subsystem.get("route") if isinstance(subsystem, Map) else None
+                if isinstance(route, str) and (name := off.get(fold(route.strip()))):
+                    message = f"`route: {route}` is judged by the rule set {name}, which is off"
+                    remedy = f"add `{name}` to `rulesets`, or choose another route"
+                    yield Problem(message, remedy, locate(spec, ("functions", i, "subsystems", j, "route")), "route")
 
 
 def _over_defaults(options: Options) -> Options:

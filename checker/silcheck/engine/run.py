@@ -15,7 +15,7 @@ from silcheck.engine.report import FORMAT, OPEN, Finding, Provenance, Report, Su
 from silcheck.engine.request import Request
 from silcheck.engine.subjects import SpecListing
 from silcheck.engine.workers import check_all
-from silcheck.notation import counted
+from silcheck.notation import keys
 from silcheck.spec.problems import InputError, Problem
 
 StrPath = str | os.PathLike[str]
@@ -74,17 +74,20 @@ def _fill(report: Report, request: Request) -> list[Problem]:
     """Check every file, and return what went wrong other than invalid specs."""
     policy = request.policy()
     report["plugins"], report["overrides"] = policy.registry.plugins, list(policy.overrides())
-    candidates, problems = discover(request.paths, policy.config)
+    candidates, origins, problems = discover(request.paths, policy.config)
+    barren = dict.fromkeys(origins)
     checked: list[CheckedSpec] = []
-    for file in check_all(candidates, policy, request):
+    for file, candidate in zip(check_all(candidates, policy, request), candidates, strict=True):
+        for origin in () if file.skipped else candidate.origins:
+            barren.pop(origin, None)
         checked += file.specs
         report["summary"]["skipped_files"] += file.skipped
     _judge_listings(checked, policy)
     report["specs"] = [spec.report for spec in checked if spec.report]
     report["findings"] = _findings(checked)
     problems += (crash for spec in checked for crash in spec.crashes)
-    if not checked and not problems:
-        message = f"no spec was found among {counted(len(candidates), 'YAML file')}"
+    if barren or not (checked or problems):
+        message = f"no spec was found in {keys(barren or origins, 'or') or 'the configured paths'}"
         problems.append(Problem(message, "name a file that has `silcheck: 1` and `functions`, or its folder"))
     selection = policy.select(name for spec in report["specs"] for name in spec["rulesets"])
     report["rules"] = [rule.describe() for name, rule in policy.rules.items() if name.split("/")[0] in selection.names]

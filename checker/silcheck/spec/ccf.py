@@ -32,7 +32,7 @@ _SHORT_ANSWERS = {"true": "yes", "y": "yes", "false": "no", "n": "no", "n/a": "n
 
 
 def _answer_schema() -> Schema:
-    short = {"type": "string", "pattern": "^([yYnN]|[nN]/[aA]|[tT][rR][uU][eE]|[fF][aA][lL][sS][eE])$"}
+    short = {"type": "string", "pattern": r"^\s*([yYnN]|[nN]/[aA]|[tT][rR][uU][eE]|[fF][aA][lL][sS][eE])\s*$"}
     return {"anyOf": [*_ANSWERS.schema()["anyOf"], {"type": "boolean"}, short]}
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import Evidence, FailureRate, Fraction, Interval, Text, choice
+from silcheck.spec.values import Evidence, Fact, FailureRate, Fraction, Interval, Text, choice
 
 DeviceType = Literal["A", "B"]
 Effect = Literal["safe", "dangerous", "none"]
@@ -50,13 +50,13 @@ class Device(SpecObject):
     dc_safe: Fraction | None = key("Diagnostic coverage of safe failures. Default: none.")
     failure_modes: list[FailureMode] | None = key("The rows of an FMEDA.", min_length=1)
     sff: Fraction | None = key("A data sheet's SFF: used when no safe rate is given, else checked like a claim.")
-    source: Text | None = key("Where the failure data comes from.")
-    manufacturer: Text | None = key("Who makes it.")
-    model: Text | None = key("Its model.")
-    technology: Text | None = key("Its sensing principle, architecture or valve type.")
-    batch: Text | None = key("Its production batch.")
-    firmware: Text | None = key("Its firmware version.")
-    actuator: Text | None = key("A final element's kind of actuator.")
+    source: Fact = key("Where the failure data comes from.")
+    manufacturer: Fact = key("Who makes it.")
+    model: Fact = key("Its model.")
+    technology: Fact = key("Its sensing principle, architecture or valve type.")
+    batch: Fact = key("Its production batch.")
+    firmware: Fact = key("Its firmware version.")
+    actuator: Fact = key("A final element's kind of actuator.")
     prior_use: Evidence | None = key("The record of service in like applications, or `true` if `source` holds it.")
     inherently_safe: Evidence | None = key("The document that shows it inherently safe, or `true` if `source` does.")
 

@@ -1,7 +1,7 @@
 """From a file to its specs: telling specs from other YAML, resolving includes, and validating."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from silcheck.spec.parser import Document, parse
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, closest, quoted
 from silcheck.spec.record import stated, validate
 from silcheck.spec.source import Source, read
-from silcheck.spec.tree import Map, Seq, locate, place
+from silcheck.spec.tree import Map, Seq, items_of, locate, place
 
 _SPEC_KEYS = Spec.model_fields.keys() - Library.model_fields.keys()
 
@@ -56,8 +56,9 @@ class _LoadedLibrary(NamedTuple):
 class Loader:
     """Loads the files of one project. Each library is read once."""
 
-    def __init__(self, root: Path, rulesets: Collection[str]) -> None:
-        self.root, self.rulesets = root, rulesets
+    def __init__(self, root: Path, rulesets: Collection[str], refusals: Callable[[Map], Iterable[Problem]]) -> None:
+        """`refusals` gives what the project has against a spec, whether or not that is otherwise valid."""
+        self.root, self.rulesets, self.refusals = root, rulesets, refusals
         self._libraries: dict[Path, _LoadedLibrary | InputError] = {}
 
     def name(self, path: Path) -> str:
@@ -102,6 +103,7 @@ class Loader:
             problems += _clashes(own, libraries)
             names = dict.fromkeys([*map(str.strip, own), *(name for each in libraries for name in each.model.devices)])
         model, faults = validate(Spec, root, partial(locate, root), {"device": names, "rule set": self.rulesets})
+        problems += dict.fromkeys(self.refusals(root))
         if model is None or problems or document.problems:
             raise InputError(*document.problems, *problems, *faults)
         if libraries:
@@ -115,8 +117,7 @@ class Loader:
     def _included(self, root: Map, folder: Path, project: Path) -> tuple[list[_LoadedLibrary], list[Problem]]:
         libraries: dict[Path, _LoadedLibrary] = {}
         problems = []
-        names = root.get("include")
-        for index, name in enumerate(names if isinstance(names, Seq) else ()):
+        for index, name in enumerate(items_of(root, "include")):
             if not isinstance(name, str) or not name.strip():
                 continue  # validation reports it
             here = locate(root, ("include", index))
@@ -195,6 +196,8 @@ def _looks_ours(root: object) -> bool:
     if not isinstance(root, Map):
         return isinstance(root, str) and root.lower().startswith("silcheck")
     if "silcheck" in root or any(value == "1" and closest(key, ["silcheck"]) for key, value in root.items()):
+        return True
+    if "id" in root and any(isinstance(item, Map) and "id" in item for item in items_of(root, "functions")):
         return True
     return any(_holds(value, 2) for value in root.values())
 

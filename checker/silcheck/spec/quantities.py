@@ -34,7 +34,7 @@ PER_HOUR = {f"/{name}": 1 / hours for name, hours in HOURS.items()}
 FAILURE_RATES = {"fit": 1e-9, "fits": 1e-9, **PER_HOUR}
 
 # These patterns go into the JSON Schema too, so they keep to what ECMAScript also understands.
-_DIGITS = "[0-9]+(?:[ ,][0-9]{3})*(?:[.,][0-9]*)?|[.,][0-9]+"
+_DIGITS = "[0-9]+(?:[ ,][0-9]{3}(?![0-9]))*(?:[.,][0-9]*)?|[.,][0-9]+"
 _POWER = "10 *(?:(?:\\^|\\*\\*) *[-+−–]?[0-9]+|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
 NUMBER = f"[-+−]?(?:{_POWER}|(?:{_DIGITS})(?:[eE][-+−–]?[0-9]+| *[xX×*·] *{_POWER})?)"
 PER = "(?:1?/|[pP][eE][rR] ) *"
@@ -54,6 +54,8 @@ def _split(text: str, example: str) -> tuple[float, str]:
     digits = _TIMES_TEN.sub("e", digits.replace(" ", "")).replace("⁻", "-").translate(_PLAIN)
     if re.fullmatch(r"\+?[1-9]\d{0,2},\d{3}", digits):
         raise _ambiguous(text, digits, unit)
+    if unit.lower() in ("", "fit", "fits") and re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", digits) and example != "5%":
+        raise _ambiguous(text, digits, unit)  # `2.500 FIT`, where a dot may group thousands
     if re.match(r"\+?[1-9]\d{0,2}(,\d{3})+(\.|,\d{3}$)", digits):
         digits = digits.replace(",", "")
     try:

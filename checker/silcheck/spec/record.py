@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError, KeyPath, Location, Problem, did_you_mean, quoted
-from silcheck.spec.tree import dotted
+from silcheck.spec.tree import dotted, items_of
 from silcheck.spec.values import FreeData, Prose, Voting
 
 REQUIRED: Any = ...
@@ -93,7 +93,7 @@ def repeated_ids(raw: Mapping[str, Any], *lists: str) -> Iterator[BadValueError]
     """The items of these lists whose `id` an earlier item has."""
     seen = set()
     for name in lists:
-        for index, item in enumerate(raw[name] if isinstance(raw.get(name), list) else ()):
+        for index, item in enumerate(items_of(raw, name)):
             if isinstance(item, dict) and isinstance(identifier := item.get("id"), str):
                 if identifier.strip() in seen:
                     yield BadValueError(f"the id {quoted(identifier)} is repeated", "rename one", name, index, "id")

@@ -1,6 +1,7 @@
 """A subsystem: voted channels of devices, or a certified unit."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -9,8 +10,10 @@ from silcheck.notation import counted
 from silcheck.spec.ccf import Ccf, CcfChecklist, Separation, TotalScore
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key
+from silcheck.spec.tree import items_of
 from silcheck.spec.values import (
     Duration,
+    Fact,
     FailureRate,
     FaultTolerance,
     Fraction,
@@ -19,9 +22,9 @@ from silcheck.spec.values import (
     MooN,
     Reference,
     SilOrNone,
-    Text,
     Voting,
     choice,
+    parse_voting,
 )
 
 Role = Literal["sensor", "logic", "final"]
@@ -34,6 +37,17 @@ DeviceName = Annotated[str, Reference("device")]
 Series = Annotated[list[DeviceName], Field(min_length=1)]
 MAKE_UP = ("rated", "channel", "channels")
 """The ways to say what a subsystem is made of."""
+
+
+def _miscounted(raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    count = len(items_of(raw, "channels"))
+    if count > 1 and "voting" not in raw:
+        message = f"`channels` lists {count} channels, but `voting` is not stated"
+        yield BadValueError(message, f"add `voting`, such as `1oo{count}`", "channels")
+    with suppress(BadValueError):  # the voting's own validation reports that
+        if count and (voting := parse_voting(str(raw.get("voting")).strip())).n != count:
+            message = f"`channels` lists {counted(count, 'channel')}, but {voting} has {voting.n}"
+            yield BadValueError(message, "list each channel, or use `channel` for identical ones", "channels")
 
 
 class ProofTest(SpecObject):
@@ -51,7 +65,7 @@ class Rated(SpecObject):
     sil: SilOrNone | None = key("The highest SIL that it is certified for.")
     hft: FaultTolerance | None = key("Its hardware fault tolerance.")
     proof_test_interval: Interval | None = key("The longest proof-test interval for which the figures hold.")
-    source: Text | None = key("The certificate or report.")
+    source: Fact = key("The certificate or report.")
 
 
 class SubsystemClaims(SpecObject):
@@ -102,14 +116,4 @@ class Subsystem(Defaults):
     @classmethod
     def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         yield from super().misshapen(raw)
-        channels = raw.get("channels")
-        if isinstance(channels, list) and len(channels) > 1 and "voting" not in raw:
-            message = f"`channels` lists {len(channels)} channels, but `voting` is not stated"
-            yield BadValueError(message, f"add `voting`, such as `1oo{len(channels)}`", "channels")
-
-    def conflicts(self) -> Iterator[BadValueError]:
-        if self.channels and "voting" in self.model_fields_set and len(self.channels) != self.voting.n:
-            message = (
-                f"`channels` lists {counted(len(self.channels), 'channel')}, but {self.voting} has {self.voting.n}"
-            )
-            yield BadValueError(message, "list each channel, or use `channel` for identical ones", "channels")
+        yield from _miscounted(raw)

@@ -66,21 +66,23 @@ class Seq(list[Any]):
 
 
 def locate(root: Map, path: KeyPath) -> Location:
-    """The place of the deepest entry on the path that exists. An object with an `id` is found at its id."""
+    """The place of the deepest entry on the path that exists. A spec or list item is found at its id."""
     node: Any = root
     source, span = root.source, next(iter(root.spans.values()), None)
+    listed = False
     for step in path:
         if isinstance(node, Map) and isinstance(step, str) and step in node:
+            listed = False
             if step in node.spans:
                 source, span = node.source, node.spans[step]
             node = node[step]
             if isinstance(node, Map) and node.source is not source and node.spans:
                 source, span = node.source, next(iter(node.spans.values()))
         elif isinstance(node, Seq) and isinstance(step, int) and step < len(node):
-            span, node = node.spans[step], node[step]
+            span, node, listed = node.spans[step], node[step], True
         else:
             break
-    if isinstance(node, Map) and "id" in node.spans:
+    if isinstance(node, Map) and "id" in node.spans and (listed or node is root):
         source, span = node.source, node.spans["id"]
     return source.span(0, 0) if span is None else place(source, span)
 
@@ -89,6 +91,12 @@ def place(source: Source, span: Span) -> Location:
     """A span as a location, cut to its first line."""
     start, end = span
     return source.span(start.line, start.column, end.column if end.line == start.line else None)
+
+
+def items_of(node: object, key: str) -> list[Any]:
+    """The list under a key of a mapping that has not been validated; empty if there is none."""
+    items = node.get(key) if isinstance(node, dict) else None
+    return items if isinstance(items, list) else []
 
 
 def dotted(path: KeyPath) -> str:

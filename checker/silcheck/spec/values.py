@@ -77,7 +77,7 @@ def _any_case(words: Iterable[str], gap: str = "") -> str:
 
 
 def _matching(pattern: str, *examples: object, bare: Schema | None = None) -> Schema:
-    text = {"type": "string", "pattern": f"^\\s*{pattern}\\s*$"}
+    text = {"type": "string", "pattern": f"^ *{pattern} *$".replace(" ", "\\s")}  # a no-break space is a space
     return {**({"anyOf": [bare, text]} if bare else text), "examples": list(examples)}
 
 
@@ -93,7 +93,7 @@ def choice(literal: object) -> Value:
         return str(words[fold(text)])
 
     def schema() -> Schema:
-        spelt = {"type": "string", "pattern": f"^[-_\\s]*{_any_case(words, '[-_ ]*')}[-_\\s]*$"}
+        spelt = {"type": "string", "pattern": f"^[-_ ]*{_any_case(words, '[-_ ]*')}[-_ ]*$".replace(" ", "\\s")}
         return {"anyOf": [{"enum": list(words.values())}, spelt]}
 
     return Value("a choice", parse, schema)
@@ -129,6 +129,24 @@ def _flag(text: str) -> bool:
     return _FLAGS[text.lower()]
 
 
+_UNDECIDED = frozenset({"tbd", "tbc", "tba", "todo", "unknown", "pending", "notgiven", "xxx", ""})
+_NOTHING = frozenset({"none", "na", "notapplicable", "nil", "null", "no", "n", "false", "off", "0"})
+
+
+def _statement(text: str) -> str | None:
+    """A placeholder such as `TBD` or `?` states nothing."""
+    return None if re.sub(r"[\W_]", "", text).lower() in _UNDECIDED else text
+
+
+def _fact(text: str) -> str | None:
+    """Nor is `none` or `n/a` a source, a maker or an approver."""
+    return None if re.sub(r"[\W_]", "", text).lower() in _NOTHING else _statement(text)
+
+
+def _evidence(text: str) -> str | bool:
+    return text.lower() in ("true", "yes", "y", "on", "1") or _fact(text) or False
+
+
 class Voting(NamedTuple):
     """MooN: M of the N channels must work."""
 
@@ -143,7 +161,8 @@ class Voting(NamedTuple):
 _VOTING = "([0-9]{1,6})[-_ ]*(?:[oO][oO]|[oO][uU][tT][-_ ]*[oO][fF])[-_ ]*([0-9]{1,6})[-_ ]*([dD]?)"
 
 
-def _voting(text: str) -> Voting:
+def parse_voting(text: str) -> Voting:
+    """`2oo3`, `2 out of 3` or `1oo2D`."""
     if not (match := re.fullmatch(_VOTING, text)):
         slip = re.fullmatch(r"(\d)(?:00|o0|0o|o|/)(\d[dD]?)", text)
         remedy = f"did you mean `{slip[1]}oo{slip[2]}`?" if slip else "write MooN, such as `2oo3`, or `1oo2D`"
@@ -204,10 +223,8 @@ Id = Annotated[str, Value("a name", _identifier, lambda: {"type": _ANY_SCALAR, "
 Text = Annotated[str, Value("text", str, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Prose = Annotated[str, Value("any text", str, lambda: {"type": [*_ANY_SCALAR, "null"]})]
 Flag = Annotated[bool, Value("true or false", _flag, _flag_schema)]
-Evidence = Annotated[
-    str | bool,
-    Value("a reference, true or false", lambda text: _FLAGS.get(text.lower(), text), lambda: {"type": _ANY_SCALAR}),
-]
+Fact = Annotated[str | None, Value("text", _fact, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
+Evidence = Annotated[str | bool, Value("a reference, true or false", _evidence, lambda: {"type": _ANY_SCALAR})]
 Duration = Annotated[float, _quantity("a duration", quantities.duration, _time, "8 h")]
 Interval = Annotated[float, _quantity("an interval", quantities.interval, _time, "1 y")]
 Distance = Annotated[float, _quantity("a distance", quantities.distance, lambda: _any_case(quantities.METRES), "0.5 m")]
@@ -220,5 +237,5 @@ Number = Annotated[float, _quantity("a number", quantities.number, lambda: "", "
 Sil = Annotated[int, whole(1, 4, "SIL")]
 SilOrNone = Annotated[int, whole(0, 4, "SIL")]
 FaultTolerance = Annotated[int, whole(0, MAX_CHANNELS - 1)]
-MooN = Annotated[Voting, Value("a voting", _voting, lambda: _matching(_VOTING, "1oo1", "1oo2", "2oo3", "1oo2D"))]
+MooN = Annotated[Voting, Value("a voting", parse_voting, lambda: _matching(_VOTING, "1oo1", "1oo2", "2oo3", "1oo2D"))]
 FreeData = Annotated[dict[str, Any], _FreeData()]

@@ -45,9 +45,13 @@ def diversity_evidence(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     | logic  | `manufacturer` and `technology` | `manufacturer` or `model`      | `firmware`         |
     | final  | `actuator`                      | `technology` or `manufacturer` | `model` or `batch` |
 
-    Identical channels score 0. A key counts only if it is stated on both sides.
+    Identical channels score 0. A key counts only if it is stated on both sides. A bare total above 15 states a
+    diversity score too, since the other five factors give at most 15.
     """
-    if subsystem.redundant and (stated := _stated(subsystem)) is not None:
+    stated, total = _stated(subsystem), subsystem.ccf_score
+    if stated is None and isinstance(total, int) and total > 15:
+        stated = total - 15
+    if subsystem.redundant and stated is not None:
         yield at_least(
             _derived(subsystem) if stated else 0,
             stated,

@@ -1,0 +1,128 @@
+"""The methods against hand calculations, each other, and enumeration of every state."""
+
+import math
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from silcheck.reliability import annex_b, simplified, time_dependent
+from silcheck.reliability.numeric import gauss_legendre
+from silcheck.reliability.voting import Channel, Regime, Vote
+from support import spec, subsystem_of
+
+YEAR = Regime(8760.0, 8760.0)
+VOTES = [(m, n) for n in range(1, 6) for m in range(1, n + 1)]
+
+
+def identical(m, n, du, dd=0.0, beta=0.0, coverage=1.0):
+    return Vote(m, (Channel(0.0, du * coverage, du * (1 - coverage), dd),) * n, beta, beta)
+
+
+@pytest.mark.parametrize(
+    ("m", "n", "factor", "power"), [(1, 1, 1 / 2, 1), (1, 2, 1 / 3, 2), (2, 2, 1, 1), (2, 3, 1, 2)]
+)
+def test_niosh_equations_7_to_10(m, n, factor, power):
+    assert simplified.pfd_avg(identical(m, n, 4e-7), YEAR).total == pytest.approx(factor * (4e-7 * 8760) ** power)
+
+
+def test_greenlang_1oo2_with_common_cause():
+    assert simplified.pfd_avg(identical(1, 2, 1e-6, beta=0.1), YEAR).total == pytest.approx(4.59e-4, rel=1e-3)
+
+
+def test_annex_b_1oo2_by_hand():
+    t_ce, t_ge, rate = 0.1 * 4388 + 0.9 * 8, 0.1 * 2928 + 0.9 * 8, 0.9 * 5e-7 + 0.95 * 4.5e-6
+    common = {"voting": "1oo2", "ccf": {"beta": "10%", "beta_d": "5%"}, "on_detected_fault": "trip-if-lost"}
+    device = {"lambda_du": 5e-7, "lambda_dd": 4.5e-6}
+    figures = subsystem_of(spec(device=device, function={"mode": "continuous"}, **common))
+    assert figures["pfd_avg"] == pytest.approx(2 * rate**2 * t_ce * t_ge + 5e-8 * 4388 + 2.25e-7 * 8)
+    assert figures["pfh"] == pytest.approx(2 * rate * 4.5e-7 * t_ce + 5e-8)
+
+
+def test_annex_b_1oo2d_by_hand():
+    down = (1e-6 * 4388 + 5e-6 * 8) / 6e-6
+    w = 2 * 0.9e-6 * (0.9 * 3e-6 + 3e-6) * down
+    device = {"lambda_du": 1e-6, "lambda_dd": 2e-6, "lambda_s": None, "lambda_sd": 3e-6, "lambda_su": 0}
+    figures = subsystem_of(spec(device=device, voting="1oo2D", ccf={"beta": 0.1}, function={"mode": "continuous"}))
+    assert figures["pfd_avg"] == pytest.approx(w * 2928 + 2 * 0.02 * 2e-6 * down + 1e-7 * 4388)
+    assert figures["pfh"] == pytest.approx(w + 2 * 0.02 * 2e-6 + 1e-7)
+
+
+@pytest.mark.parametrize(("m", "n"), VOTES)
+@pytest.mark.parametrize("beta", [0.0, 0.05])
+def test_the_methods_agree_where_failures_are_rare(m, n, beta):
+    vote = identical(m, n, 1e-8, beta=beta)
+    exact = time_dependent.pfd_avg(vote, YEAR).total
+    assert simplified.pfd_avg(vote, YEAR).total == pytest.approx(exact, rel=1e-3, abs=0)
+    assert annex_b.pfd_avg(vote, YEAR).total == pytest.approx(exact, rel=1e-3, abs=0)
+    assert annex_b.pfh(vote, YEAR).total == pytest.approx(time_dependent.pfh(vote, YEAR).total, rel=1e-3, abs=0)
+
+
+@pytest.mark.parametrize("exposure", [1e-6, 0.4, 15.0])
+def test_one_channel_has_a_closed_form(exposure):
+    expected = 1 + math.expm1(-exposure) / exposure
+    assert time_dependent.pfd_avg(identical(1, 1, exposure / 8760), YEAR).total == pytest.approx(expected, rel=1e-6)
+
+
+def enumerated(m, dus, dds, beta, coverage, regime, steps):
+    """PFDavg and PFH from all 2^N states at the midpoints of a fine grid."""
+    spare = len(dus) - m
+    beta = beta if spare else 0
+    cc_du, cc_dd = (beta * math.prod(sorted(rates)[-spare - 1 :]) ** (1 / (spare + 1)) for rates in (dus, dds))
+    pfd = pfh = 0
+    for step in range(steps):
+        t = (step + 0.5) * regime.mission / steps
+        hidden = coverage * (t % regime.interval) + (1 - coverage) * t + regime.mrt
+        down = [1 - math.exp(-(1 - beta) * (du * hidden + dd * regime.mttr)) for du, dd in zip(dus, dds, strict=True)]
+        lost = flow = 0
+        for state in product((0, 1), repeat=len(dus)):
+            chance = math.prod(u if failed else 1 - u for u, failed in zip(down, state, strict=True))
+            lost += chance * (sum(state) > spare)
+            working = sum((1 - beta) * (du + dd) for du, dd, failed in zip(dus, dds, state, strict=True) if not failed)
+            flow += chance * working * (sum(state) == spare)
+        pfd += 1 - math.exp(-cc_du * hidden - cc_dd * regime.mttr) * (1 - lost)
+        pfh += cc_du + cc_dd + flow / (1 - lost)
+    return pfd / steps, pfh / steps
+
+
+@pytest.mark.parametrize(("m", "n"), [(1, 2), (2, 2), (2, 3), (1, 4), (3, 4)])
+@pytest.mark.parametrize(("coverage", "cycles"), [(1.0, 1), (0.7, 2.5)])
+def test_diverse_channels_against_state_enumeration(m, n, coverage, cycles):
+    dus, dds = [2e-5, 3e-6, 8e-6, 1e-5][:n], [1e-5, 4e-5, 0.0, 2e-6][:n]
+    regime = Regime(8760.0, 8760.0 * cycles, 72.0, 24.0)
+    channels = tuple(Channel(0.0, du * coverage, du * (1 - coverage), dd) for du, dd in zip(dus, dds, strict=True))
+    vote = Vote(m, channels, 0.03, 0.03)
+    found = time_dependent.pfd_avg(vote, regime).total, time_dependent.pfh(vote, regime).total
+    assert found == pytest.approx(enumerated(m, dus, dds, 0.03, coverage, regime, 500), rel=1e-4, abs=0)
+
+
+def test_a_long_mission_goes_through_arrays_to_the_same_answer():
+    regime = Regime(100.0, 30000.0, 8.0, 8.0)
+    found = time_dependent.pfd_avg(identical(1, 2, 1e-5, beta=0.03, coverage=0.9), regime).total
+    assert found == pytest.approx(enumerated(1, [1e-5] * 2, [0] * 2, 0.03, 0.9, regime, 3000)[0], rel=1e-5)
+
+
+@pytest.mark.parametrize("order", [3, 4, 19])
+def test_gauss_legendre_is_exact_to_its_degree(order):
+    degree = 2 * order - 1
+    assert sum(weight * x**degree for x, weight in gauss_legendre(order)) == pytest.approx(1 / (degree + 1), rel=1e-12)
+
+
+@given(
+    shape=st.sampled_from(VOTES),
+    du=st.floats(1e-9, 1e-4),
+    dd=st.floats(0, 1e-4),
+    beta=st.floats(0, 0.2),
+    interval=st.floats(700, 40000),
+    worse=st.floats(1.01, 4),
+    formula=st.sampled_from(
+        [simplified.pfd_avg, annex_b.pfd_avg, annex_b.pfh, time_dependent.pfd_avg, time_dependent.pfh]
+    ),
+)
+def test_a_higher_rate_or_a_longer_interval_never_helps(shape, du, dd, beta, interval, worse, formula):
+    def figure(du=du, dd=dd, interval=interval):
+        return formula(identical(*shape, du, dd, beta), Regime(interval, interval, 8.0, 8.0)).total
+
+    floor = figure() * (1 - 1e-9)
+    assert min(figure(du=du * worse), figure(dd=dd * worse), figure(interval=interval * worse)) >= floor

@@ -1,0 +1,69 @@
+"""The worked specs, the generated files and the manual's examples."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+import silcheck
+from generated import files
+from support import ROOT, TODAY, findings, run, valid, write
+
+GENERATED = dict(files())
+
+
+def blocks(page, language):
+    return re.findall(f"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize("name", GENERATED)
+def test_generated_files_are_current(name):
+    assert (ROOT / name).read_text("utf-8") == GENERATED[name], "run `make generate`"
+
+
+def test_the_worked_specs_pass_with_greenlangs_betas(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    report = silcheck.check(as_of=TODAY)
+    assert report["verdict"] == "pass"
+    parts = {
+        spec["id"]: [part for each in spec["functions"] for part in each["subsystems"]] for spec in report["specs"]
+    }
+    betas = [{part["beta"] for part in parts[name] if part["hft"]} for name in ("GL-001", "GL-005", "GL-007")]
+    assert betas == [{0.05}, {0.05}, {0.02}]
+
+
+def test_the_published_slips_are_found(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    report = silcheck.check("specs/failing", as_of=TODAY)
+    claims = {(each["spec"], each["subject"], each["aspect"]): each for each in findings(report, "core/claims")}
+    slip = claims["GL-001-published", "SIF-002", "pfd"]
+    assert (slip["status"], slip["limit"], slip["actual"]) == ("fail", 5.5e-3, pytest.approx(1.80e-2, rel=3e-3))
+    failing = {each["spec"] for each in report["findings"] if (each["status"], each["severity"]) == ("fail", "error")}
+    assert failing == {spec["id"] for spec in report["specs"]}
+
+
+def test_an_independent_validator_accepts_every_worked_spec():
+    command = [sys.executable, "-m", "check_jsonschema", "--schemafile", ROOT / "schemas/spec.schema.json"]
+    done = subprocess.run([*command, *(ROOT / "specs").rglob("*.yaml")], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+def test_the_readme_shows_real_output():
+    write("trip.yaml", blocks("README.md", "yaml")[0])
+    assert "$ silcheck check trip.yaml\n" + run("check", "trip.yaml").stdout == blocks("README.md", "console")[0]
+
+
+def test_the_manuals_spec_and_configuration_work():
+    assert valid(blocks("docs/spec.md", "yaml")[0])["verdict"] == "pass"
+    assert valid(blocks("docs/spec.md", "yaml")[0], blocks("docs/configuration.md", "toml")[0])["overrides"]
+
+
+def test_every_options_example_is_valid_and_is_the_default():
+    assert valid(blocks("README.md", "yaml")[0], "\n".join(blocks("docs/rules.md", "toml")))["overrides"] == []
+
+
+def test_the_manuals_links_lead_somewhere():
+    for page in [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]:
+        for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / link).exists(), (page.name, link)
