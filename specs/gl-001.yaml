@@ -11,7 +11,9 @@ include: [devices.yaml]
 defaults:
   mttr: 8 h                      # ASSUMED
   on_detected_fault: repair      # ASSUMED
-  proof_test: {interval: 12 mo}
+  proof_test: {interval: 12 mo, coverage: 95%}   # CHANGED: the claimed coverage of 100% is not credible
+  response_time: 150 ms          # the published budget for a sensor or the logic, with its wiring
+  mission_time: 10 y             # ASSUMED
 
 x-redundant: &redundant
   ccf:                           # GL-SAFETY-CCF-001 9.1: a total of 12, so beta is 5%
@@ -28,29 +30,53 @@ x-valves: &valves
   <<: *redundant                 # CHANGED: beta was 10%, which is not below SIL 2's limit
   id: valves
   role: final
+  response_time: 200 ms          # the published budget
   voting: 1oo2
   channels: [[ball-valve], [gate-valve]]       # CHANGED: two kinds of valve, to earn the diversity score
+x-requirements: &requirements    # ASSUMED
+  trip_direction: de-energise
+  reset: by hand, once the cause has cleared
+  bypasses: by key switch, alarmed and timed
+  demand_rate: 0.5 /y
 
 functions:
   - id: SIF-001
     title: High temperature shutdown
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: overheating
+    trigger: temperature above 380 C
+    safe_state: fuel and process shut off, cooling on
+    process_safety_time: 5 s
+    response_time: 2 s
     subsystems:
-      - {id: temperature, role: sensor, voting: 2oo2, channels: [[thermocouple-k], [thermocouple-n]]}
+      - {id: temperature, role: sensor, voting: 2oo2, channels: [[thermocouple-k], [thermocouple-n]], ccf: {beta: 5%}}
       - *agent
       - *valves
 
   - id: SIF-002
     title: Low flow shutdown
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: loss of flow
+    trigger: flow below 10%
+    safe_state: heat off, cooling down
+    process_safety_time: 10 s
+    response_time: 5 s
     subsystems:
-      - {id: flow, role: sensor, voting: 2oo2, channel: [orifice-meter]}
+      - {id: flow, role: sensor, voting: 2oo2, channel: [orifice-meter], ccf: {beta: 5%}}
       - *agent
       - *valves                  # CHANGED: the single solenoid valve alone gave 1.3e-2
 
   - id: SIF-003
     title: High pressure shutdown
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: overpressure
+    trigger: pressure above 95%
+    safe_state: vented, upstream shut off
+    process_safety_time: 3 s
+    response_time: 1 s
     subsystems:
       - {<<: *redundant, id: pressure, role: sensor, voting: 1oo2, channels: [[pressure-a], [pressure-b]]}
       - *agent
@@ -58,11 +84,18 @@ functions:
 
   - id: SIF-004
     title: Flame loss shutdown
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: loss of flame
+    trigger: no flame seen
+    safe_state: fuel shut off, purging
+    process_safety_time: 3 s
+    response_time: 1 s
     subsystems:
       - <<: *redundant
         id: flame
         role: sensor
+        response_time: 500 ms    # CHANGED: 1 s to detect and a 3 s valve exceed the process safety time
         voting: 2oo3
         channels: [[uv-scanner], [ir-scanner], [uv-scanner]]     # ASSUMED: the kinds of scanner
       - *agent
@@ -70,7 +103,13 @@ functions:
 
   - id: SIF-005
     title: Master shutdown
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: any emergency
+    trigger: the button is pressed
+    safe_state: all energy off, valves shut
+    process_safety_time: 3 s
+    response_time: 1 s
     subsystems:
       - {id: button, role: sensor, channel: [push-button]}
       - *agent

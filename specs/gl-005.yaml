@@ -11,15 +11,28 @@ include: [devices.yaml]
 defaults:
   mttr: 8 h                      # ASSUMED
   on_detected_fault: repair      # ASSUMED
-  proof_test: {interval: 12 mo}
+  proof_test: {interval: 12 mo, coverage: 95%}   # CHANGED: the claimed coverage of 100% is not credible
+  response_time: 600 ms          # ASSUMED: a third of the published 2 s each
+  mission_time: 10 y             # ASSUMED
 
 x-agent: &agent {id: agent, role: logic, channel: [agent]}
 x-fan: &fan {id: fan, role: final, channel: [fan-starter]}
+x-requirements: &requirements    # ASSUMED
+  trip_direction: energise
+  reset: by hand, once the cause has cleared
+  bypasses: by key switch, alarmed and timed
+  demand_rate: 0.5 /y
 
 functions:
   - id: SIF-006
     title: Emergency ventilation on loss of airflow
-    target: {sil: 1}
+    <<: *requirements
+    target: {sil: 1, spurious_trip_rate: 0.5 /y}
+    protects_against: loss of ventilation
+    trigger: low airflow
+    safe_state: emergency fan on
+    process_safety_time: 60 s
+    response_time: 30 s
     subsystems:
       - {id: airflow, role: sensor, channel: [airflow-switch], proof_test: {interval: 24 mo}}
       - {<<: *agent, proof_test: {interval: 24 mo}}
@@ -27,13 +40,20 @@ functions:
 
   - id: SIF-007
     title: Alarm and ventilation on high CO or CO2
-    target: {sil: 1}
+    <<: *requirements
+    target: {sil: 1, spurious_trip_rate: 0.5 /y}
+    protects_against: a build-up of CO or CO2
+    trigger: CO above 100 ppm, or CO2 above 30000 ppm
+    safe_state: alarm and fan on
+    process_safety_time: 60 s
+    response_time: 30 s
     subsystems:
       - id: gas
         role: sensor
         voting: 1oo2             # CHANGED: from 1oo1. GreenLang scores GL-005's common cause, but lists no redundancy
         channels: [[gas-sensor-a], [gas-sensor-b]]
         ccf: {score: 10}         # GL-SAFETY-CCF-001 9.3 gives the total alone: beta is 5%
+        proof_test: {staggered: true}          # ASSUMED
         ccf_checklist:           # ASSUMED
           {different_manufacturers: yes, separate_cable_routes: yes, independent_power: yes,
            diverse_logic: not-applicable, diverse_software: not-applicable, environment_controlled: yes,

@@ -11,7 +11,9 @@ include: [devices.yaml]
 defaults:
   mttr: 8 h                      # ASSUMED
   on_detected_fault: repair      # ASSUMED
-  proof_test: {interval: 12 mo}
+  proof_test: {interval: 12 mo, coverage: 95%}   # CHANGED: the claimed coverage of 100% is not credible
+  response_time: 600 ms          # the published budget for a sensor with its wiring
+  mission_time: 10 y             # ASSUMED
 
 x-redundant: &redundant
   ccf:                           # GL-SAFETY-CCF-001 9.2: a total of 13, so beta is 2%
@@ -23,18 +25,31 @@ x-redundant: &redundant
     {different_manufacturers: yes, separate_cable_routes: yes, independent_power: yes,
      diverse_logic: not-applicable, diverse_software: not-applicable, environment_controlled: yes,
      analysis_documented: yes, training_verified: yes, maintenance_procedures: yes, beta_documented: yes}
-x-agent: &agent {id: agent, role: logic, channel: [agent]}
+x-agent: &agent {id: agent, role: logic, channel: [agent], response_time: 300 ms}
 x-valves: &valves
   <<: *redundant
   id: valves
   role: final
   voting: 1oo2                   # ASSUMED: either block valve stops the fuel
   channels: [[ball-valve], [gate-valve]]
+  partial_test: {interval: 1 mo, coverage: 90%}
+  response_time: 2 s
+x-requirements: &requirements    # ASSUMED
+  trip_direction: de-energise
+  reset: by hand, once the cause has cleared
+  bypasses: by key switch, alarmed and timed
+  demand_rate: 0.5 /y
 
 functions:
   - id: SIF-007-01
     title: Tube metal over-temperature
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: tube rupture
+    trigger: tube metal temperature high
+    safe_state: fuel shut off, flow kept up
+    process_safety_time: 10 s   # ASSUMED
+    response_time: 3 s
     subsystems:
       - <<: *redundant
         id: temperature
@@ -46,7 +61,13 @@ functions:
 
   - id: SIF-007-02
     title: Flame loss
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.5 /y}
+    protects_against: a furnace explosion
+    trigger: no flame seen
+    safe_state: fuel shut off, purging
+    process_safety_time: 5 s   # ASSUMED
+    response_time: 4 s
     subsystems:
       - {<<: *redundant, id: flame, role: sensor, voting: 2oo3, channels: [[uv-scanner], [ir-scanner], [uv-scanner]]}
       - *agent
@@ -54,7 +75,13 @@ functions:
 
   - id: SIF-007-03
     title: Low process flow
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: loss of process flow
+    trigger: flow low
+    safe_state: fuel cut back or shut off
+    process_safety_time: 30 s   # ASSUMED
+    response_time: 8 s
     subsystems:
       - {<<: *redundant, id: flow, role: sensor, voting: 1oo2, channels: [[orifice-meter], [coriolis-meter]]}
       - *agent
@@ -62,7 +89,13 @@ functions:
 
   - id: SIF-007-04
     title: Fouling hot spot alert
-    target: {sil: 1}
+    <<: *requirements
+    target: {sil: 1, spurious_trip_rate: 0.5 /y}
+    protects_against: a hot spot from fouling
+    trigger: a rising tube temperature
+    safe_state: the operator is alerted
+    process_safety_time: 10 min   # ASSUMED
+    response_time: 60 s
     subsystems:
       - {id: temperature, role: sensor, channel: [thermocouple-k], proof_test: {interval: 24 mo}}
       - {<<: *agent, proof_test: {interval: 24 mo}}
@@ -70,7 +103,13 @@ functions:
 
   - id: SIF-007-05
     title: Master shutdown
-    target: {sil: 2}
+    <<: *requirements
+    target: {sil: 2, spurious_trip_rate: 0.1 /y}
+    protects_against: any emergency
+    trigger: the button is pressed
+    safe_state: fuel and burners off
+    process_safety_time: 5 s   # ASSUMED
+    response_time: 3 s
     subsystems:
       - {id: button, role: sensor, channel: [push-button]}       # ASSUMED: 1oo1
       - *agent

@@ -3,6 +3,7 @@
 from silcheck import notation as show
 from silcheck.analysis.device import DeviceAnalysis
 from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.goals import Goal
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown
@@ -13,7 +14,7 @@ from silcheck.engine.subjects import SpecInput, SpecListing
 from silcheck.reliability.beta import SIX_FACTOR
 from silcheck.spec.ccf import SEPARATION_SCALES
 from silcheck.spec.record import key as option
-from silcheck.spec.values import Distance, Duration, Flag, Fraction, Frequency, Number, Sil, choice, whole
+from silcheck.spec.values import Distance, Duration, Flag, Fraction, Frequency, Number, Sil, choice, fold, whole
 
 __all__ = [
     "SEPARATION_SCALES",
@@ -26,6 +27,7 @@ __all__ = [
     "Fraction",
     "Frequency",
     "FunctionAnalysis",
+    "Goal",
     "Number",
     "Options",
     "Outcome",
@@ -41,6 +43,7 @@ __all__ = [
     "at_most",
     "below",
     "choice",
+    "fold",
     "holds",
     "hookimpl",
     "need",

@@ -5,7 +5,7 @@ id: GL-001-published
 title: Thermal command agent, as published
 rulesets: [greenlang]
 include: [../devices.yaml]
-defaults: {method: simplified, proof_test: {interval: 8760 h}}
+defaults: {method: simplified, proof_test: {interval: 8760 h, coverage: 100%}}
 
 x-agent: &agent {id: agent, role: logic, channel: [agent], claims: {pfd: 4.4e-5}}
 x-valves: &valves
@@ -48,10 +48,12 @@ functions:
     title: Flame loss shutdown
     target: {sil: 2}
     claims: {pfd: 2.1e-3, sil: 2}
+    process_safety_time: 3 s
     subsystems:
-      - {id: flame, role: sensor, voting: 2oo3, channel: [uv-scanner], ccf: {beta: 5%}, claims: {pfd: 2.5e-4}}
-      - *agent
-      - {<<: *valves, claims: {pfd: 1.8e-3}}     # ASSUMED: the published "series" pair is 1oo2
+      - {id: flame, role: sensor, voting: 2oo3, channel: [uv-scanner], ccf: {beta: 5%}, claims: {pfd: 2.5e-4},
+         response_time: 1 s}
+      - {<<: *agent, response_time: 100 ms}
+      - {<<: *valves, response_time: 3 s, claims: {pfd: 1.8e-3}}     # ASSUMED: the published "series" pair is 1oo2
 
   - id: SIF-005
     title: Master shutdown

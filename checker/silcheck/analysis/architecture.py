@@ -11,11 +11,11 @@ def architecture_sil(design: Design, mode: Mode) -> Level:
     """By the stated route, else Route 1H. The weakest device decides."""
     if rated := design.stated.rated:
         return design.missing("rated.sil") if rated.sil is None else rated.sil
-    if not design.listed():
+    if not design.listed:
         return design.missing("channel")
-    hft, devices = design.hft(), design.devices()
+    hft, devices = design.hft, design.devices
     match design.stated.route:
-        case "iec61511":
+        case "2H" | "iec61511":
             return across(min, (_table_6_sil(device, hft, mode) for device in devices))
         case "mining":
             return across(min, (_table_14_sil(device, hft) for device in devices))

@@ -1,20 +1,36 @@
 """A subsystem with its devices looked up: what each calculation starts from."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal
 
 from silcheck.analysis.device import DeviceAnalysis
 from silcheck.analysis.unknown import Unknown, missing
+from silcheck.spec.channels import Group, Voted, listed, names
 from silcheck.spec.problems import KeyPath
 from silcheck.spec.subsystem import Subsystem
 
 
-class Design(NamedTuple):
+class Design:
     """A subsystem, where it is in the spec, and the spec's devices."""
 
-    stated: Subsystem
-    path: KeyPath
-    library: Mapping[str, DeviceAnalysis]
+    __slots__ = ("channels", "devices", "groups", "hft", "library", "listed", "path", "stated")
+
+    def __init__(self, stated: Subsystem, path: KeyPath, library: Mapping[str, DeviceAnalysis]) -> None:
+        self.stated, self.path, self.library = stated, path, library
+        self.listed = listed(stated)
+        self.groups = tuple(self._groups())
+        self.channels = tuple(tuple(library[name] for name in names(series)) for series in self.listed)
+        self.devices = tuple({device.id: device for channel in self.channels for device in channel}.values())
+        self.hft = _fewest_to_defeat(stated) - 1 if self.groups else stated.voting.n - stated.voting.m
+
+    def _groups(self) -> Iterator[tuple[KeyPath, Group]]:
+        for index, series in enumerate(self.stated.channels or self.listed[:1]):
+            place = ("channels", index) if self.stated.channels else ("channel",)
+            yield from (((*self.path, *place, at), each) for at, each in enumerate(series) if not isinstance(each, str))
+
+    def changed(self, **values: object) -> "Design":
+        """The design with some of the subsystem's keys replaced."""
+        return Design(self.stated.model_copy(update=values), self.path, self.library)
 
     def missing(self, key: str) -> Unknown:
         return missing(f"subsystem {self.stated.id}", self.path, key)
@@ -22,19 +38,15 @@ class Design(NamedTuple):
     def unknown(self, reason: str, remedy: str, *keys: str) -> Unknown:
         return Unknown(f"subsystem {self.stated.id}: {reason}", remedy, (*self.path, *keys))
 
-    def listed(self) -> list[list[str]]:
-        """Each channel's entries; empty if none is stated."""
-        stated = self.stated
-        return stated.channels or ([stated.channel] * stated.voting.n if stated.channel else [])
+    def coverage(self, device: DeviceAnalysis, test: Literal["proof_test", "partial_test"]) -> float | None:
+        """A test's coverage of a device: the lower of the test's own and the device's, where each is stated."""
+        general = getattr(getattr(self.stated, test), "coverage", None)
+        own: float | None = getattr(device.stated, f"{test}_coverage")
+        return general if own is None else own if general is None else min(general, own)
 
-    def channels(self) -> tuple[tuple[DeviceAnalysis, ...], ...]:
-        """Each channel's devices."""
-        return tuple(tuple(self.library[name] for name in channel) for channel in self.listed())
 
-    def devices(self) -> tuple[DeviceAnalysis, ...]:
-        """Each kind of device once."""
-        return tuple({device.id: device for channel in self.channels() for device in channel}.values())
+def _fewest_to_defeat(voted: Voted) -> int:
+    def in_channel(series: Sequence[str | Group]) -> int:
+        return min(1 if isinstance(entry, str) else _fewest_to_defeat(entry) for entry in series)
 
-    def hft(self) -> int:
-        """Hardware fault tolerance: how many channels may fail."""
-        return self.stated.voting.n - self.stated.voting.m
+    return sum(sorted(map(in_channel, listed(voted)))[: voted.voting.n - voted.voting.m + 1])

@@ -35,6 +35,12 @@ class DeviceAnalysis:
         """The place of one of its keys, for an outcome's `at`."""
         return ("devices", self.id, *keys)
 
+    @property
+    def data_key(self) -> str:
+        """The same for devices that differ only in name or batch, whose true rates are one unknown."""
+        stated = self.stated
+        return repr((self.rates, stated.source, stated.manufacturer, stated.model, stated.technology))
+
     def route_1h_sil(self, hft: int) -> Level:
         """The highest SIL that Route 1H allows it at a fault tolerance."""
         if isinstance(self.type, Unknown):

@@ -23,6 +23,11 @@ def differs(channels: Sequence[Sequence[DeviceAnalysis]], fact: str) -> bool | N
     return answer
 
 
+def unlike(first: DeviceAnalysis, second: DeviceAnalysis) -> bool:
+    """Whether two devices are stated to have different makers or technologies."""
+    return any(differs([[first], [second]], fact) for fact in ("manufacturer", "technology"))
+
+
 def _values(channel: Sequence[DeviceAnalysis], other: Sequence[DeviceAnalysis], fact: str) -> set[str | None]:
     shared = {device.id for device in other}
     values = (getattr(device.stated, fact) for device in channel if device.id not in shared)

@@ -7,15 +7,18 @@ from typing import NamedTuple
 from silcheck.analysis.calculation import Measure
 from silcheck.analysis.design import Design
 from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.goals import BANDS, Goal, goals_of
+from silcheck.analysis.probability import calculate
+from silcheck.analysis.remedies import Advice, advise
 from silcheck.analysis.subsystem import SubsystemAnalysis, analyse_subsystem, measure_of
-from silcheck.analysis.unknown import Figure, Level, Unknown, across, missing, total
-from silcheck.reliability.bands import PFD_LIMIT, PFH_LIMIT, band
+from silcheck.analysis.uncertainty import Uncertainty, uncertainty
+from silcheck.analysis.unknown import Figure, Level, Unknown, across, known, missing, total
+from silcheck.reliability.bands import band
 from silcheck.reliability.numeric import rounded
+from silcheck.reliability.spurious import false_demand_trips
+from silcheck.spec.document import Spec
 from silcheck.spec.function import Function
 from silcheck.spec.problems import KeyPath
-
-BANDS = {"pfd": PFD_LIMIT, "pfh": PFH_LIMIT}
-_HIGHEST_RRF = 1e30
 
 
 class Sils(NamedTuple):
@@ -42,7 +45,16 @@ class FunctionAnalysis:
     pfd_avg: Figure
     rrf: Figure
     pfh: Figure
+    spurious_trip_rate: Figure
+    false_demand_trips: Figure
+    """The part of the spurious trip rate that comes from false demands."""
+    response_time: Figure
+    """The sum over its subsystems."""
     sil: Sils
+    uncertainty: Uncertainty | None
+    """None unless a device has an error factor and the figure is known."""
+    spec: Spec
+    """The spec that it is part of, as stated."""
 
     @property
     def subject(self) -> str:
@@ -54,41 +66,50 @@ class FunctionAnalysis:
         return self.pfd_avg if self.measure == "pfd" else self.pfh
 
     @property
-    def band_limit(self) -> float:
-        """What its figure must be below for the target SIL."""
-        return BANDS[self.measure][self.target_sil]
+    def goals(self) -> dict[str, Goal]:
+        """What it must meet: under `sil` its band, and under `pfd`, `pfh` and `rrf` any numeric target."""
+        return goals_of(self.stated)
+
+    @property
+    def mttfs(self) -> Figure:
+        """Mean time to a spurious trip."""
+        return _reciprocal(self.spurious_trip_rate)
+
+    def advice(self, goal: Goal) -> Advice:
+        """What dominates a figure that misses a goal, and the single changes that would meet it."""
+        return advise(self.subsystems, goal)
+
+    def by_auto(self, measure: Measure, *, instant_repair: bool = False) -> Figure:
+        """Its figure with `method: auto` throughout. With `instant_repair`, an unstated `mttr` is zero."""
+        figures = []
+        for each in self.subsystems:
+            repair = {"mttr": 0.0} if instant_repair and each.stated.mttr is None else {}
+            figures.append(calculate(each.design.changed(method="auto", **repair), measure).value)
+        return total(figures)
 
     @property
     def limit(self) -> float:
         """The stricter of the band's limit and any numeric target for its figure."""
-        target = self.stated.target
-        stated = [target.pfd, 1 / target.rrf if target.rrf else None] if self.measure == "pfd" else [target.pfh]
-        return rounded(min([self.band_limit, *(limit for limit in stated if limit is not None)]))
+        return min(goal.limit for goal in self.goals.values() if goal.measure == self.measure)
 
     def missing(self, key: str) -> Unknown:
         """What stands in for one of its keys, which may be dotted, when that is not stated."""
         return missing(f"function {self.id}", self.path, key)
 
-    def largest_share(self, measure: Measure) -> tuple[SubsystemAnalysis, float] | None:
-        """The subsystem that adds most to the PFDavg or PFH, and its share."""
-        figures = [each.pfd_avg if measure == "pfd" else each.pfh for each in self.subsystems]
-        values = [figure for figure in figures if not isinstance(figure, Unknown)]
-        if len(values) < len(figures) or not any(values):
-            return None
-        return self.subsystems[values.index(max(values))], max(values) / sum(values)
-
-    def limited_by(self) -> tuple[str, SubsystemAnalysis | None] | None:
+    def limited_by(self) -> tuple[str, SubsystemAnalysis] | None:
         """The barrier that sets the achieved SIL, and the subsystem most to blame."""
         if isinstance(self.sil.achieved, Unknown):
             return None
         if self.sil.probability == self.sil.achieved:
-            largest = self.largest_share(self.measure)
-            return "probability", largest[0] if largest else None
+            return "probability", max(self.subsystems, key=lambda each: known(each.calculation.value) or 0)
+        if self.sil.architecture != self.sil.achieved:
+            return "systematic", next(each for each in self.subsystems if each.systematic_sil == self.sil.achieved)
         return "architecture", next(each for each in self.subsystems if each.architecture_sil == self.sil.achieved)
 
 
-def analyse_function(function: Function, path: KeyPath, library: Mapping[str, DeviceAnalysis]) -> FunctionAnalysis:
+def analyse_function(spec: Spec, position: int, library: Mapping[str, DeviceAnalysis]) -> FunctionAnalysis:
     """A function's figures: the sums over its subsystems."""
+    function, path = spec.functions[position], ("functions", position)
     measure = measure_of(function)
     statements = (function.target, function.claims, *(each.claims for each in function.subsystems))
     wants_pfh = measure == "pfh" or any(each and each.pfh is not None for each in statements)
@@ -100,6 +121,11 @@ def analyse_function(function: Function, path: KeyPath, library: Mapping[str, De
     figure = pfd if measure == "pfd" else pfh
     probability = figure if isinstance(figure, Unknown) else band(figure, BANDS[measure])
     architecture = across(min, (each.architecture_sil for each in subsystems))
+    systematic = min(filter(None, (each.systematic_sil for each in subsystems)), default=None)
+    false_trips: Figure = 0.0
+    if function.false_demand_rate:
+        false_trips = pfd if isinstance(pfd, Unknown) else rounded(false_demand_trips(function.false_demand_rate, pfd))
+    times = ((each, each.stated.response_time) for each in subsystems)
     return FunctionAnalysis(
         id=function.id,
         stated=function,
@@ -108,7 +134,16 @@ def analyse_function(function: Function, path: KeyPath, library: Mapping[str, De
         measure=measure,
         subsystems=subsystems,
         pfd_avg=pfd,
-        rrf=pfd if isinstance(pfd, Unknown) else rounded(1 / max(pfd, 1 / _HIGHEST_RRF)),
+        rrf=_reciprocal(pfd),
         pfh=pfh,
-        sil=Sils(probability, architecture, None, across(min, (probability, architecture))),
+        spurious_trip_rate=total([*(each.spurious.rate for each in subsystems), false_trips]),
+        false_demand_trips=false_trips,
+        response_time=total(each.missing("response_time") if time is None else time for each, time in times),
+        sil=Sils(probability, architecture, systematic, across(min, (probability, architecture, systematic or 4))),
+        uncertainty=None if isinstance(figure, Unknown) else uncertainty(subsystems, goals_of(function).values()),
+        spec=spec,
     )
+
+
+def _reciprocal(figure: Figure) -> Figure:
+    return figure if isinstance(figure, Unknown) else rounded(1 / max(figure, 1e-30))

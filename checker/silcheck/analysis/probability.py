@@ -1,7 +1,8 @@
 """Choosing a method that can represent a subsystem, and calculating its PFDavg or PFH."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import cached_property
 
 from silcheck.analysis.calculation import Calculation, Measure
 from silcheck.analysis.design import Design
@@ -9,9 +10,10 @@ from silcheck.analysis.inputs import Inputs
 from silcheck.analysis.rated import rated_figure
 from silcheck.analysis.unknown import gap
 from silcheck.notation import listing
-from silcheck.reliability import annex_b, simplified, time_dependent
+from silcheck.reliability import annex_b, schedule, simplified, time_dependent
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.voting import OutOfReachError, Regime, Result, Vote
+from silcheck.reliability.worked_example import with_example
 
 FORMULAS: dict[tuple[str, Measure], Callable[[Vote, Regime], Result]] = {
     ("simplified", "pfd"): simplified.pfd_avg,
@@ -22,6 +24,33 @@ FORMULAS: dict[tuple[str, Measure], Callable[[Vote, Regime], Result]] = {
 }
 LINEAR_RANGE = 0.1
 """The highest failure rate times test interval for which Annex B's first-order formulas hold."""
+
+
+class _VotedModel:
+    """Voted channels under one method."""
+
+    def __init__(self, inputs: Inputs, method: str) -> None:
+        self.inputs, self.formula = inputs, FORMULAS[method, inputs.measure]
+        self.integrated = method == "time-dependent" and not inputs.timeless
+        self.result = self.formula(inputs.vote, inputs.regime)
+        if not math.isfinite(self.result.total):
+            raise OverflowError
+
+    def working(self) -> Result:
+        return with_example(self.result, self.inputs.vote, self.inputs.regime) if self.integrated else self.result
+
+    def sample(self, scales: Mapping[str, float]) -> float:
+        return self.formula(self.inputs.scaled(scales), self.inputs.regime).total
+
+    @cached_property
+    def _parts(self) -> time_dependent.Split:
+        return time_dependent.split(self.inputs.vote)
+
+    def pfd_at(self, time: float) -> float:
+        return sum(time_dependent.shares(self._parts, self.inputs.regime, time))
+
+    def instants(self) -> list[float]:
+        return schedule.instants(self.inputs.regime, self.inputs.vote.n)
 
 
 def calculate(design: Design, measure: Measure) -> Calculation:
@@ -41,29 +70,28 @@ def calculate(design: Design, measure: Measure) -> Calculation:
         left_out = "detected failures, switchover" if inputs.vote.switchover is not None else "detected failures"
         inputs.assumptions.append(f"the simplified method leaves out {left_out} and repair time")
     try:
-        result = FORMULAS[method, measure](inputs.vote, inputs.regime)
-        if not math.isfinite(result.total):
-            raise OverflowError
+        model = _not_below_a_perfect_test(_VotedModel(inputs, method))
     except OutOfReachError as error:
         return Calculation(design.unknown(str(error), "check the test intervals and `mission_time`"), method)
-    except OverflowError:
+    except (OverflowError, ZeroDivisionError):
         return Calculation(design.unknown("its figure is too large to calculate", "check the rates' units"), method)
-    if method == "time-dependent" and inputs.regime.mission % inputs.regime.interval:
-        result = _not_below_a_perfect_test(design, measure, result, inputs)
-    value = rounded(result.total)
-    return Calculation(min(value, 1.0) if measure == "pfd" else value, method, tuple(inputs.assumptions), result)
+    value = rounded(model.result.total)
+    assumptions = tuple(dict.fromkeys(inputs.assumptions))
+    return Calculation(min(value, 1.0) if measure == "pfd" else value, method, assumptions, model.result.terms, model)
 
 
-def _not_below_a_perfect_test(design: Design, measure: Measure, result: Result, inputs: Inputs) -> Result:
+def _not_below_a_perfect_test(model: _VotedModel) -> _VotedModel:
     """A mission that ends part-way through an interval pulls the mean down. That must not reward a poorer test."""
-    perfect = Inputs(design, measure, perfect_test=True)
-    floor = FORMULAS["time-dependent", measure](perfect.vote, perfect.regime)
-    if floor.total <= result.total:
-        return result
+    inputs, regime = model.inputs, model.inputs.regime
+    if not (model.integrated and inputs.imperfect and (regime.mission % regime.interval or regime.staggered)):
+        return model
+    perfect = _VotedModel(Inputs(inputs.design, inputs.measure, perfect_test=True), "time-dependent")
+    if perfect.result.total <= model.result.total:
+        return model
     inputs.assumptions.append(
         "the mean over this mission is below that of a perfect proof test, which is given instead"
     )
-    return floor
+    return perfect
 
 
 def _is_linear(inputs: Inputs) -> bool:
@@ -75,15 +103,20 @@ def _beyond(inputs: Inputs, method: str) -> list[str]:
     """What the design holds that the method has no term for."""
     if method == "time-dependent":
         return []
-    vote, found = inputs.vote, []
-    compared = 3 if method == "simplified" else 4 if vote.switchover is None else 5
-    if len({tuple(map(rounded, channel[:compared])) for channel in set(vote.channels)}) > 1:
-        found.append("channels with different failure rates")
-    if method == "simplified":
-        if inputs.measure == "pfh":
-            found.append("a PFH")
-        if any(channel.never for channel in vote.channels):
-            found.append("proof-test coverage below 100%")
-    elif inputs.measure == "pfh" and inputs.regime.runs_on and any(channel.dd for channel in vote.channels):
-        found.append("the PFH of a plant that runs on after detected faults (see `on_detected_fault`)")
-    return found
+    vote, regime, simple = inputs.vote, inputs.regime, method == "simplified"
+    compared = 3 if simple else 4 if vote.switchover is None else 5
+    rates = {channel[:5][:compared] for channel in vote.channels}
+    features = {
+        "channels with different failure rates": len(rates) > 1
+        and len({tuple(map(rounded, each)) for each in rates}) > 1,
+        "groups within a channel": inputs.design.groups,
+        "a partial test": regime.partial_interval,
+        "staggered tests": regime.staggered,
+        "time out of service for testing": regime.duration,
+        "a PFH": simple and inputs.measure == "pfh",
+        "proof-test coverage below 100%": simple and inputs.imperfect,
+        "the PFH of a plant that runs on after detected faults (see `on_detected_fault`)": (
+            not simple and inputs.measure == "pfh" and regime.runs_on and inputs.detected
+        ),
+    }
+    return [feature for feature, present in features.items() if present]

@@ -6,14 +6,14 @@ from silcheck.analysis.unknown import Figure
 from silcheck.notation import duration, keys
 from silcheck.spec.subsystem import Rated
 
-_USED = {"id", "title", "notes", "extensions", "role", "rated", "proof_test", "claims"}
+_USED = {"id", "title", "notes", "extensions", "role", "rated", "proof_test", "claims", "response_time", "tags"}
 
 
 def rated_figure(design: Design, rated: Rated, measure: Measure) -> Calculation:
     """The certificate's PFD or PFH."""
     unused = sorted(design.stated.model_fields_set - _USED)
-    if design.stated.proof_test and design.stated.proof_test.coverage is not None:
-        unused.append("proof_test.coverage")
+    if test := design.stated.proof_test:
+        unused += (f"proof_test.{name}" for name in ("coverage", "staggered") if name in test.model_fields_set)
     note = f"the rated figures are taken as they stand{', without ' + keys(unused, 'or') if unused else ''}"
     return Calculation(_figure(design, rated, measure), "rated", (note,))
 
@@ -25,6 +25,9 @@ def _figure(design: Design, rated: Rated, measure: Measure) -> Figure:
     if not value and not rated.source:
         reason = f"its rated {measure.upper()} is zero, with no `source` to show it"
         return design.unknown(reason, "correct it, or add `rated.source`", "rated", measure)
+    if design.stated.proof_test and design.stated.proof_test.duration:
+        reason = "rated figures cannot represent time out of service for testing"
+        return design.unknown(reason, "include it in the rated figure, and state `duration: 0 h`", "proof_test")
     if longest := rated.proof_test_interval:
         test = design.stated.proof_test
         if not test or not test.interval:

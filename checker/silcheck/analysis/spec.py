@@ -40,5 +40,5 @@ class _Library(dict[str, DeviceAnalysis]):
 def analyse(spec: Spec) -> SpecAnalysis:
     """Every figure of a spec."""
     library = _Library(spec.devices)
-    functions = (analyse_function(each, ("functions", index), library) for index, each in enumerate(spec.functions))
+    functions = (analyse_function(spec, index, library) for index in range(len(spec.functions)))
     return SpecAnalysis(spec.id, spec, tuple(functions))

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 from silcheck.analysis.architecture import architecture_sil
 from silcheck.analysis.calculation import Calculation, Measure
-from silcheck.analysis.ccf import common_cause
+from silcheck.analysis.ccf import common_cause, group_betas
 from silcheck.analysis.design import Design
 from silcheck.analysis.device import DeviceAnalysis
 from silcheck.analysis.diversity import differs
 from silcheck.analysis.probability import calculate
+from silcheck.analysis.spurious import SpuriousTrips, spurious_trips
+from silcheck.analysis.systematic import systematic_capability
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.architecture import TABLE_6
 from silcheck.spec.function import Function
@@ -37,7 +39,14 @@ class SubsystemAnalysis:
     beta_d: Figure
     ccf_score: Level
     scored_beta: Figure
+    annex_d: tuple[float, float] | None
+    """Beta and beta_D by Annex D, where it is scored."""
+    group_betas: tuple[tuple[KeyPath, Figure], ...]
+    """Each beta that a redundant group within a channel uses, and its place."""
+    spurious: SpuriousTrips
     architecture_sil: Level
+    systematic_sil: int | None
+    """None where no device states its systematic capability."""
     assumptions: tuple[str, ...]
     design: Design
     calculation: Calculation
@@ -65,6 +74,10 @@ class SubsystemAnalysis:
         """What stands in for one of its keys, which may be dotted, when that is not stated."""
         return self.design.missing(key)
 
+    def coverage(self, device: DeviceAnalysis) -> float | None:
+        """The share of a device's undetected failures that the proof test is stated to find."""
+        return self.design.coverage(device, "proof_test")
+
     def differs(self, fact: str) -> bool | None:
         """Whether its channels differ in a device key such as `manufacturer`; None if that is not stated."""
         return differs(self.channels, fact)
@@ -77,11 +90,18 @@ def measure_of(function: Function) -> Measure:
 
 def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) -> SubsystemAnalysis:
     """A subsystem's figures."""
-    stated, devices, cause = design.stated, design.devices(), common_cause(design)
+    stated, devices, cause = design.stated, design.devices, common_cause(design)
     pfd = calculate(design, "pfd")
     pfh = calculate(design, "pfh") if wants_pfh else _NO_PFH
     calculation = pfd if measure_of(function) == "pfd" else pfh
-    notes = [*pfd.assumptions, *pfh.assumptions, *(note for device in devices for note in device.assumptions)]
+    spurious, (systematic, credit) = spurious_trips(design, cause), systematic_capability(design, cause)
+    notes = [
+        *pfd.assumptions,
+        *pfh.assumptions,
+        *spurious.assumptions,
+        *credit,
+        *(note for device in devices for note in device.assumptions),
+    ]
     no_devices = None if devices else design.missing("channel")
     if stated.rated:
         no_devices = design.unknown("a rated subsystem has no devices to recompute that from", "remove the claim")
@@ -90,9 +110,9 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
         stated=stated,
         function=function,
         target_sil=function.target.sil,
-        channels=design.channels(),
+        channels=design.channels,
         devices=devices,
-        hft=stated.rated.hft if stated.rated else design.hft(),
+        hft=stated.rated.hft if stated.rated else design.hft,
         pfd_avg=pfd.value,
         pfh=pfh.value,
         sff=across(min, (device.sff for device in devices)) if no_devices is None else no_devices,
@@ -102,6 +122,10 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
         ccf_score=cause.score,
         scored_beta=cause.scored_beta,
         architecture_sil=architecture_sil(design, function.mode),
+        annex_d=cause.annex_d,
+        group_betas=tuple(group_betas(design, cause)),
+        spurious=spurious,
+        systematic_sil=systematic,
         assumptions=tuple(dict.fromkeys(notes)),
         design=design,
         calculation=calculation,

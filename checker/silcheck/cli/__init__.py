@@ -12,7 +12,7 @@ from silcheck import __version__
 COMMANDS = {
     "check": "Recompute specs and judge them by the rules.",
     "rules": "List the rules.",
-    "explain": "Explain a rule.",
+    "explain": "Explain a rule, or show a function's working.",
     "schema": "Print a JSON Schema.",
 }
 INTERRUPTED = 130

@@ -1,10 +1,23 @@
 """The analysis as the report gives it."""
 
+import re
+
 from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.spurious import rates_by_method
 from silcheck.analysis.subsystem import SubsystemAnalysis
-from silcheck.analysis.unknown import known
-from silcheck.engine.report import FunctionReport, SilReport, SubsystemReport
+from silcheck.analysis.unknown import Unknown, known
+from silcheck.engine.report import (
+    FunctionReport,
+    SilReport,
+    SpuriousReport,
+    StepReport,
+    SubsystemReport,
+    UncertaintyReport,
+    Working,
+)
 from silcheck.reliability.numeric import rounded
+from silcheck.reliability.voting import Result
+from silcheck.spec.ccf import FACTORS
 
 
 def function_report(function: FunctionAnalysis) -> FunctionReport:
@@ -19,6 +32,11 @@ def function_report(function: FunctionAnalysis) -> FunctionReport:
         pfd_avg=known(function.pfd_avg),
         rrf=known(function.rrf),
         pfh=known(function.pfh),
+        spurious_trip_rate=known(function.spurious_trip_rate),
+        false_demand_trip_rate=known(function.false_demand_trips),
+        mttfs=known(function.mttfs),
+        response_time=known(function.response_time),
+        uncertainty=UncertaintyReport(**spread._asdict()) if (spread := function.uncertainty) else None,  # type: ignore[typeddict-item]
         limit=limit,
         margin=rounded(limit / max(figure, 1e-30)) if figure else None,
         sil=SilReport(
@@ -35,7 +53,8 @@ def function_report(function: FunctionAnalysis) -> FunctionReport:
 
 
 def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
-    stated = subsystem.stated
+    stated, calculation, spurious = subsystem.stated, subsystem.calculation, subsystem.spurious
+    scores = stated.ccf.scores if stated.ccf else None
     return SubsystemReport(
         id=subsystem.id,
         title=stated.title,
@@ -45,6 +64,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         method=subsystem.calculation.method,
         pfd_avg=known(subsystem.pfd_avg),
         pfh=known(subsystem.pfh),
+        spurious_trip_rate=known(spurious.rate),
         hft=subsystem.hft,
         sff=known(subsystem.sff),
         dc=known(subsystem.dc),
@@ -52,5 +72,25 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         beta_d=known(subsystem.beta_d),
         ccf_score=known(subsystem.ccf_score),
         architecture_sil=known(subsystem.architecture_sil),
+        ccf_scores={name: score for name in FACTORS if (score := getattr(scores, name, None)) is not None},
+        systematic_sil=subsystem.systematic_sil,
         assumptions=list(subsystem.assumptions),
+        working=working(calculation.model.working()) if calculation.model else None,
+        unknown=calculation.value.reason if isinstance(calculation.value, Unknown) else None,
+        spurious=SpuriousReport(
+            method=spurious.method,
+            working=working(spurious.result) if spurious.result else None,
+            by_method={} if stated.rated else rates_by_method(subsystem.design),
+        ),
     )
+
+
+def working(result: Result) -> Working:
+    """A result's steps and terms, and the inputs that they use."""
+    used = set(re.findall(r"\w+", " ".join(step.formula for step in (*result.steps, *result.terms))))
+    steps, terms = (
+        [StepReport(name=name, formula=formula, value=rounded(value)) for name, formula, value in group]
+        for group in (result.steps, result.terms)
+    )
+    inputs = {name: rounded(value) for name, value in result.inputs.items() if name in used}
+    return Working(inputs=inputs, steps=steps, terms=terms)

@@ -57,6 +57,43 @@ class Finding(TypedDict):
     """Seals the finding: its fingerprint, status and figures, and the content and rules hashes."""
 
 
+class StepReport(TypedDict):
+    """One line of working."""
+
+    name: str
+    formula: str
+    value: float
+
+
+class Working(TypedDict):
+    """How a figure was reached. It is the sum of the terms, whose formulas use the inputs and the steps."""
+
+    inputs: dict[str, float]
+    steps: list[StepReport]
+    terms: list[StepReport]
+
+
+class SpuriousReport(TypedDict):
+    """How a subsystem's spurious trip rate was reached."""
+
+    method: str
+    working: Working | None
+    by_method: dict[str, float | None]
+    """What each method gives."""
+
+
+class UncertaintyReport(TypedDict):
+    """The spread of a function's PFDavg or PFH, from its devices' error factors."""
+
+    samples: int
+    mean: float
+    p5: float
+    p50: float
+    p95: float
+    probability: float
+    """Of meeting the target SIL and any numeric target."""
+
+
 class SubsystemReport(TypedDict):
     """A subsystem's figures. One that cannot be calculated is null."""
 
@@ -68,6 +105,7 @@ class SubsystemReport(TypedDict):
     method: str | None
     pfd_avg: float | None
     pfh: float | None
+    spurious_trip_rate: float | None
     hft: int | None
     sff: float | None
     """Its weakest device's."""
@@ -76,7 +114,15 @@ class SubsystemReport(TypedDict):
     beta_d: float | None
     ccf_score: int | None
     architecture_sil: int | None
+    ccf_scores: dict[str, int]
+    """The six factors, where they are stated."""
+    systematic_sil: int | None
     assumptions: list[str]
+    working: Working | None
+    """Of the figure that the function's mode is judged by."""
+    unknown: str | None
+    """Why that figure cannot be calculated."""
+    spurious: SpuriousReport
 
 
 class SilReport(TypedDict):
@@ -102,6 +148,12 @@ class FunctionReport(TypedDict):
     pfd_avg: float | None
     rrf: float | None
     pfh: float | None
+    spurious_trip_rate: float | None
+    false_demand_trip_rate: float | None
+    """The part of the spurious trip rate that comes from false demands."""
+    mttfs: float | None
+    response_time: float | None
+    uncertainty: UncertaintyReport | None
     limit: float
     """The stricter of the target SIL's limit and any numeric target: a PFDavg in low-demand mode, else a PFH."""
     margin: float | None

@@ -13,6 +13,7 @@ from silcheck.reliability.voting import (
     Result,
     Step,
     Vote,
+    common_term,
 )
 
 
@@ -26,7 +27,7 @@ def pfd_avg(vote: Vote, regime: Regime) -> Result:
         value = vote.n * (channel.du + channel.dd) * t[0].value
         return Result(inputs, (*e, *t), (Step(INDEPENDENT, "N * (lDU + lDD) * t2", value),))
     rate = _independent_rate(vote)
-    common = Step(COMMON, "beta * lDU * e2", vote.beta * channel.du * e[0].value)
+    common = common_term(COMMON, "beta * lDU * e2", vote.beta * channel.du * e[0].value, vote)
     if vote.switchover is not None:
         down, w = _diagnosed(vote, regime, rate)
         switch = Step(SWITCHOVER, "2 * (1 - k) * lDD * tD", 2 * switchover_pfd(channel, regime, vote.switchover))
@@ -34,7 +35,7 @@ def pfd_avg(vote: Vote, regime: Regime) -> Result:
     orders = factorial(vote.n) // factorial(vote.m - 1)
     formula = " * ".join([f"{orders} * L^{r}", *(step.name for step in t)])
     independent = Step(INDEPENDENT, formula, float(orders) * prod(rate.value * step.value for step in t))
-    detected = Step(COMMON_DETECTED, "betaD * lDD * MTTR", vote.beta_d * channel.dd * regime.mttr)
+    detected = common_term(COMMON_DETECTED, "betaD * lDD * MTTR", vote.beta_d * channel.dd * regime.mttr, vote)
     return Result(inputs, (*e, *t, rate), (independent, common, detected))
 
 
@@ -46,7 +47,7 @@ def pfh(vote: Vote, regime: Regime) -> Result:
         return Result(inputs, (), (Step(INDEPENDENT, "N * lDU", vote.n * channel.du),))
     e = [_undetected_time(channel, regime, j) for j in range(2, r + 1)]
     rate = _independent_rate(vote)
-    common = Step(COMMON, "beta * lDU", vote.beta * channel.du)
+    common = common_term(COMMON, "beta * lDU", vote.beta * channel.du, vote)
     if vote.switchover is not None:
         down, w = _diagnosed(vote, regime, rate)
         switch = Step(SWITCHOVER, "2 * (1 - k) * lDD", 2 * (1 - vote.switchover) * channel.dd)
@@ -72,6 +73,7 @@ def _inputs(vote: Vote, regime: Regime) -> dict[str, float]:
         "lSD": channel.sd,
         "beta": vote.beta,
         "betaD": vote.beta_d,
+        "CMooN": vote.factor,
         "k": vote.switchover or 0.0,
         "c": 1 - ratio(channel.never, channel.du),
         "T": regime.interval,

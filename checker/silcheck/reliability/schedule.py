@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import reduce
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from silcheck.reliability.numeric import gauss_legendre
+from silcheck.reliability.numeric import gauss_legendre, least
 from silcheck.reliability.voting import OutOfReachError, Regime
 
 MAX_TESTS = 100_000
@@ -23,17 +24,37 @@ class Age(NamedTuple):
 
 def ages(regime: Regime, count: int, time: float) -> tuple[list[Age], Age]:
     """The ages of each of `count` channels at a time, and of their common cause."""
-    proof = time % regime.interval
-    age = Age(proof, proof, time)
-    return [age] * count, age
+    if not (regime.staggered or regime.duration):
+        age = _age(regime, time, 0.0)
+        return [age] * count, age
+    each = [_age(regime, time, offset) for offset in offsets(regime, count)]
+    if not regime.test_all:
+        return each, each[0]
+    return each, Age(reduce(least, (age.partial for age in each)), reduce(least, (age.proof for age in each)), time)
+
+
+def _age(regime: Regime, time: float, offset: float) -> Age:
+    proof = (time - offset) % regime.interval
+    return Age(proof % regime.partial_interval if regime.partial_interval else proof, proof, time)
+
+
+def offsets(regime: Regime, count: int) -> list[float]:
+    """When in the interval each channel's proof test starts: evenly spread, or each as the one before ends."""
+    step = regime.interval / count if regime.staggered else regime.duration
+    return [index * step for index in range(count)]
 
 
 def instants(regime: Regime, count: int) -> list[float]:
     """Every time at which some unavailability jumps, from 0 to the end of the mission."""
-    cycles = math.ceil(regime.mission / regime.interval)
-    if cycles > MAX_TESTS:
+    interval, cycles = regime.interval, math.ceil(regime.mission / regime.interval)
+    starts, partial = set(offsets(regime, count)), regime.partial_interval or interval
+    tests = math.ceil(interval / partial)
+    if cycles * len(starts) * tests > MAX_TESTS:
         raise OutOfReachError(f"the mission holds more than the limit of {MAX_TESTS:,} tests")
-    return [*(time for cycle in range(cycles) if (time := cycle * regime.interval) < regime.mission), regime.mission]
+    after_a_test = [*(index * partial for index in range(tests)), regime.duration]
+    phases = sorted({round((start + later) % interval, 7) for start in starts for later in after_a_test})
+    times = (cycle * interval + phase for cycle in range(cycles) for phase in phases if phase < interval)
+    return [*(time for time in times if time < regime.mission), regime.mission]
 
 
 def means(
@@ -44,7 +65,7 @@ def means(
     Between tests it is close to a polynomial of degree `order`. `pace`, the total failure rate, says how finely to
     cut a span so that it stays so.
     """
-    rule = gauss_legendre(order // 2 + 3)
+    rule = gauss_legendre(min(order // 2 + 3, 24))
     spans = list(pairwise(instants(regime, count)))
     finest = max(1, 4096 // len(spans))
     times, weights = [], []

@@ -2,7 +2,7 @@
 
 from math import comb
 
-from silcheck.reliability.voting import COMMON, INDEPENDENT, Regime, Result, Step, Vote
+from silcheck.reliability.voting import COMMON, INDEPENDENT, Regime, Result, Step, Vote, common_term
 
 
 def pfd_avg(vote: Vote, regime: Regime) -> Result:
@@ -12,10 +12,10 @@ def pfd_avg(vote: Vote, regime: Regime) -> Result:
         return Result({"N": n, "lDU": du, "T": t}, (), (Step(INDEPENDENT, "N * lDU * T / 2", n * du * t / 2),))
     independent = comb(n, r) * ((1 - beta) * du * t) ** r / (r + 1)
     return Result(
-        {"lDU": du, "T": t, "beta": beta},
+        {"lDU": du, "T": t, "beta": beta, "CMooN": vote.factor},
         (),
         (
             Step(INDEPENDENT, f"{comb(n, r)} * ((1 - beta) * lDU * T)^{r} / {r + 1}", independent),
-            Step(COMMON, "beta * lDU * T / 2", beta * du * t / 2),
+            common_term(COMMON, "beta * lDU * T / 2", beta * du * t / 2, vote),
         ),
     )

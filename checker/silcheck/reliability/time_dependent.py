@@ -1,27 +1,43 @@
-"""PFDavg and PFH as means over time of each channel's unavailability, for channels that need not be identical."""
+"""PFDavg and PFH as means over time of each channel's unavailability, for any channels and any test regime."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from silcheck.reliability import annex_b
+from silcheck.reliability.counting import at_least, hazard_rate
 from silcheck.reliability.numeric import failure_probability, geometric_mean_of_highest, peak
 from silcheck.reliability.schedule import Age, ages, means
-from silcheck.reliability.voting import COMMON, INDEPENDENT, SWITCHOVER, Channel, Regime, Result, Step, Vote
+from silcheck.reliability.voting import (
+    COMMON,
+    INDEPENDENT,
+    SWITCHOVER,
+    TESTING,
+    Channel,
+    Regime,
+    Result,
+    Step,
+    Vote,
+)
+
+
+class Split(NamedTuple):
+    """A vote whose rates are divided between each channel's own failures and the cause that fails them all."""
+
+    r: int
+    own: tuple[Channel, ...]
+    groups: tuple[tuple["Split", ...], ...]
+    common: Channel
 
 
 def pfd_avg(vote: Vote, regime: Regime) -> Result:
     """The mean of Ucc + (1 - Ucc) P(more than N-M channels down)."""
-    own, common = split(vote)
-
-    def shares(time: float) -> tuple[float, float]:
-        channel_ages, common_age = ages(regime, vote.n, time)
-        down = [unavailability(channel, age, regime) for channel, age in zip(own, channel_ages, strict=True)]
-        shared = unavailability(common, common_age, regime)
-        return (1 - shared) * at_least(vote.r, down), shared
-
-    independent, shared = means(shares, regime, vote.n, vote.r, _pace(vote))
-    terms = [Step(INDEPENDENT, f"mean of (1 - Ucc(t)) * P(at least {vote.r} of {vote.n} down)", independent)]
+    parts = split(vote)
+    independent, shared, testing = means(lambda time: shares(parts, regime, time), regime, vote.n, *_shape(vote))
+    terms = [Step(INDEPENDENT, "mean of (1 - Ucc(t)) * P(t)" if vote.r > 1 else "mean of P(t)", independent)]
     if vote.r > 1:
         terms.append(Step(COMMON, "mean of Ucc(t)", shared))
+    if regime.duration:
+        terms.append(Step(TESTING, "mean rise in P(t) while a channel is out for its test", testing))
     if vote.switchover is not None:
         value = sum(annex_b.switchover_pfd(channel, regime, vote.switchover) for channel in vote.channels)
         terms.append(Step(SWITCHOVER, "sum over the channels of (1 - k) * lDD * tD", value))
@@ -30,45 +46,62 @@ def pfd_avg(vote: Vote, regime: Regime) -> Result:
 
 def pfh(vote: Vote, regime: Regime) -> Result:
     """The mean failure rate given that the vote still works, so that testing less never improves it."""
-    own, common = split(vote)
-    rates = [_dangerous_rate(channel, regime) for channel in own]
-    if vote.r == 1:
-        return Result({}, (), (Step(INDEPENDENT, "sum of the channels' rates", sum(rates)),))
+    parts = split(vote)
+    if vote.r == 1 and not any(parts.groups):
+        value = sum(_dangerous_rate(channel, regime) for channel in parts.own)
+        return Result({}, (), (Step(INDEPENDENT, "sum of the channels' dangerous rates", value),))
 
     def rate(time: float) -> tuple[float]:
-        down = [unavailability(*pair, regime) for pair in zip(own, ages(regime, vote.n, time)[0], strict=True)]
-        return (hazard_rate(vote.r, down, rates),)
+        each = ages(regime, vote.n, time)[0]
+        return (_independent_rate(parts, each, regime, _with_testing(down(parts, each, regime), each, regime)),)
 
-    (independent,) = means(rate, regime, vote.n, vote.r, _pace(vote))
+    (independent,) = means(rate, regime, vote.n, *_shape(vote))
     terms = [
-        Step(INDEPENDENT, f"mean rate of a failure while {vote.r - 1} others are down", independent),
-        Step(COMMON, "the common cause's rate", _dangerous_rate(common, regime)),
+        Step(INDEPENDENT, f"mean rate of a channel's failure while {vote.r - 1} of the others are down", independent)
     ]
+    if vote.r > 1:
+        terms.append(Step(COMMON, "the common cause's dangerous rate", _dangerous_rate(parts.common, regime)))
     if vote.switchover is not None:
         value = sum((1 - vote.switchover) * channel.dd for channel in vote.channels)
         terms.append(Step(SWITCHOVER, "sum over the channels of (1 - k) * lDD", value))
     return Result({}, (), tuple(terms))
 
 
-def split(vote: Vote) -> tuple[list[Channel], Channel]:
-    """Each channel's independent rates, and the common cause that fails them all.
+def shares(parts: Split, regime: Regime, time: float) -> tuple[float, float, float]:
+    """The PFD at one time: from independent failures, from the common cause, and from a test in progress."""
+    each, common_age = ages(regime, len(parts.own), time)
+    failed, shared = down(parts, each, regime), unavailability(parts.common, common_age, regime)
+    lost = at_least(parts.r, failed)
+    testing = at_least(parts.r, _with_testing(failed, each, regime)) - lost if regime.duration else 0.0 * lost
+    return (1 - shared) * lost, shared, (1 - shared) * testing
 
-    The common cause takes beta times the geometric mean of the N-M+1 highest rates. Where the channels' tests differ
-    in coverage, that mean is taken of what each test in turn leaves unfound.
+
+def split(vote: Vote, left: float = 1.0, left_d: float = 1.0) -> Split:
+    """Take the common cause out of the channels' rates, of which an enclosing vote has `left` a share.
+
+    It gets beta times the geometric mean of the N-M+1 highest rates. Where the channels' tests differ in coverage,
+    that mean is taken of what each test in turn leaves unfound.
     """
-    if vote.r == 1:
-        return list(vote.channels), Channel(0.0, 0.0, 0.0)
+    common = Channel(0.0, 0.0, 0.0)
+    if vote.r > 1:
+        share, share_d = left * vote.beta * vote.factor, left_d * vote.beta_d * vote.factor
+        never, past_partial, du, dd = _typical(vote)
+        common = Channel(share * (du - past_partial), share * (past_partial - never), share * never, share_d * dd)
+        left, left_d = left * (1 - vote.beta), left_d * (1 - vote.beta_d)
+    own = (Channel(left * c.by_partial, left * c.by_proof, left * c.never, left_d * c.dd) for c in vote.channels)
+    groups = (tuple(split(group, left, left_d) for group in channel.groups) for channel in vote.channels)
+    return Split(vote.r, tuple(own), tuple(groups), common)
 
-    def mean(rates: list[float]) -> float:
-        return geometric_mean_of_highest(rates, vote.r)
 
-    never = vote.beta * mean([channel.never for channel in vote.channels])
-    past_partial = vote.beta * mean([channel.never + channel.by_proof for channel in vote.channels])
-    undetected = vote.beta * mean([channel.du for channel in vote.channels])
-    detected = vote.beta_d * mean([channel.dd for channel in vote.channels])
-    rest, rest_d = 1 - vote.beta, 1 - vote.beta_d
-    own = [Channel(rest * c.by_partial, rest * c.by_proof, rest * c.never, rest_d * c.dd) for c in vote.channels]
-    return own, Channel(undetected - past_partial, past_partial - never, never, detected)
+def _typical(vote: Vote) -> list[float]:
+    """The rates at which a common cause would defeat the vote if beta were 1: never found, not by a partial test,
+    undetected, and detected. With no spare channel they add, as in series."""
+    rows = []
+    for c in vote.channels:
+        direct = (c.never, c.never + c.by_proof, c.du, c.dd)
+        rows.append([sum(rates) for rates in zip(direct, *map(_typical, c.groups), strict=True)])
+    columns = zip(*rows, strict=True)
+    return [sum(rates) if vote.r == 1 else geometric_mean_of_highest(rates, vote.r) for rates in columns]
 
 
 def unavailability(channel: Channel, age: Age, regime: Regime) -> float:
@@ -77,31 +110,47 @@ def unavailability(channel: Channel, age: Age, regime: Regime) -> float:
     return failure_probability(hidden + channel.du * regime.mrt + channel.dd * regime.mttr)
 
 
-def at_least(count: int, probabilities: Sequence[float]) -> float:
-    """The probability that `count` or more independent events occur, with no subtraction to lose digits in."""
-    exactly = [1.0] + [0.0] * count
-    for p in probabilities:
-        exactly[count] = exactly[count] + exactly[count - 1] * p
-        for k in range(count - 1, 0, -1):
-            exactly[k] = exactly[k] * (1 - p) + exactly[k - 1] * p
-        exactly[0] = exactly[0] * (1 - p)
-    return exactly[count]
+def down(parts: Split, each: Sequence[Age], regime: Regime) -> list[float]:
+    """Each channel's probability of having failed. A group is tested with the channel that holds it."""
+    found = []
+    for channel, groups, age in zip(parts.own, parts.groups, each, strict=True):
+        failed = unavailability(channel, age, regime)
+        for group in groups:
+            lost = at_least(group.r, down(group, [age] * len(group.own), regime))
+            for cause in (lost, unavailability(group.common, age, regime)):
+                failed = failed + (1 - failed) * cause * _ALMOST
+        found.append(failed)
+    return found
 
 
-def hazard_rate(count: int, down: Sequence[float], rates: Sequence[float]) -> float:
-    """The rate at which a `count`th channel fails, given that fewer are down."""
-    exactly = [1.0] + [0.0] * (count - 1)
-    flow = [0.0] * count  # the probability of k down, times the working channels' total rate
-    for p, rate in zip(down, rates, strict=True):
-        for k in range(count - 1, -1, -1):
-            flow[k] = (flow[k] + exactly[k] * rate) * (1 - p) + (flow[k - 1] * p if k else 0.0)
-            exactly[k] = exactly[k] * (1 - p) + (exactly[k - 1] * p if k else 0.0)
-    return flow[-1] / sum(exactly)
+_ALMOST = 1 - 1e-12
+"""Keeps a probability below 1, so that PFH can be conditioned on its complement."""
+
+
+def _with_testing(failed: list[float], each: Sequence[Age], regime: Regime) -> list[float]:
+    if not regime.duration:
+        return failed
+    return [u + (1 - u) * (age.proof < regime.duration) for u, age in zip(failed, each, strict=True)]
+
+
+def _independent_rate(parts: Split, each: Sequence[Age], regime: Regime, failed: list[float]) -> float:
+    rates = []
+    for channel, groups, age in zip(parts.own, parts.groups, each, strict=True):
+        rate = _dangerous_rate(channel, regime)
+        for group in groups:
+            inner = [age] * len(group.own)
+            rate = rate + _independent_rate(group, inner, regime, down(group, inner, regime))
+            rate = rate + _dangerous_rate(group.common, regime)
+        rates.append(rate)
+    return hazard_rate(parts.r, failed, rates)
 
 
 def _dangerous_rate(channel: Channel, regime: Regime) -> float:
     return channel.du + channel.dd if regime.runs_on else channel.du
 
 
-def _pace(vote: Vote) -> float:
-    return sum(peak(channel.du) for channel in vote.channels)
+def _shape(vote: Vote) -> tuple[int, float]:
+    """The most failures that it can take to defeat the vote, and the total undetected rate."""
+    inner = [_shape(group) for channel in vote.channels for group in channel.groups]
+    order = vote.r * max((order for order, _ in inner), default=1)
+    return order, sum(peak(channel.du) for channel in vote.channels) + sum(pace for _, pace in inner)

@@ -12,6 +12,8 @@ class Channel(NamedTuple):
     never: float
     dd: float = 0.0
     sd: float = 0.0
+    groups: tuple["Vote", ...] = ()
+    """Voted groups in series with those devices."""
 
     @property
     def du(self) -> float:
@@ -27,6 +29,8 @@ class Vote(NamedTuple):
     beta_d: float = 0.0
     switchover: float | None = None
     """Set for 1oo2D alone."""
+    factor: float = 1.0
+    """The MooN factor, which multiplies the common-cause term alone."""
 
     @property
     def n(self) -> int:
@@ -48,6 +52,12 @@ class Regime(NamedTuple):
     mrt: float = 0.0
     runs_on: bool = True
     """Whether the plant runs on when detected faults have defeated the vote."""
+    partial_interval: float | None = None
+    staggered: bool = False
+    test_all: bool = False
+    """Whether a failure found in one channel has every channel tested."""
+    duration: float = 0.0
+    """How long each channel is out of service for its proof test."""
 
 
 class Step(NamedTuple):
@@ -74,6 +84,12 @@ INDEPENDENT = "independent failures"
 COMMON = "common cause"
 COMMON_DETECTED = "detected common cause"
 SWITCHOVER = "failed switchover"
+TESTING = "time out of service for testing"
+
+
+def common_term(name: str, formula: str, value: float, vote: Vote) -> Step:
+    """A common-cause term, with the vote's MooN factor if it has one."""
+    return Step(name, formula if vote.factor == 1 else f"CMooN * {formula}", vote.factor * value)
 
 
 class OutOfReachError(Exception):

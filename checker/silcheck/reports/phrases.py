@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from silcheck.engine.report import Cited, Finding, FunctionReport, Report
-from silcheck.notation import counted, number, per_hour, scientific
+from silcheck.engine.report import Cited, Finding, FunctionReport, Report, UncertaintyReport
+from silcheck.notation import counted, number, per_hour, percent, scientific
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -41,6 +41,13 @@ def figure(function: FunctionReport) -> str:
 def margin(function: FunctionReport) -> str:
     """`2.4x`"""
     return "-" if function["margin"] is None else f"{number(function['margin'])}x"
+
+
+def spread(uncertainty: UncertaintyReport) -> str:
+    """The percentiles, and how likely the target is to be met."""
+    low, median, high = (scientific(value) for value in (uncertainty["p5"], uncertainty["p50"], uncertainty["p95"]))
+    chance = percent(uncertainty["probability"])
+    return f"5th, 50th and 95th percentiles {low}, {median} and {high}; {chance} likely to meet the target"
 
 
 def limited_by(function: FunctionReport) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Annotated, Literal, get_args
 
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import SpecObject, key
-from silcheck.spec.values import Distance, Fraction, Schema, Value, choice, fold, whole
+from silcheck.spec.record import REQUIRED, SpecObject, key
+from silcheck.spec.values import Distance, Flag, Fraction, Schema, Text, Value, choice, fold, ranged, whole
 
 Factor = Annotated[int, whole(0, 3)]
 TotalScore = Annotated[int, whole(0, 18)]
@@ -52,13 +52,51 @@ class Scores(SpecObject):
     environment: Factor | None = key("Control of the environment.")
 
 
-class Ccf(SpecObject):
-    """The common-cause fraction of redundant channels: `beta` if stated, else from the scores."""
+Points = Annotated[float, ranged(0, 100)]
+MoonTable = Literal["iec61508", "pds"]
+
+
+class Defence(SpecObject):
+    """One measure of Annex D's checklist, with the points that your copy of Table D.1 gives it."""
+
+    measure: Text = key("What the measure is.", REQUIRED)
+    x: Points = key("Its X points.", 0.0)
+    y: Points = key("Its Y points.", 0.0)
+    applied: Flag = key("Whether the design has it.", True)
+
+
+class AnnexD(SpecObject):
+    """The scores of IEC 61508-6 Annex D: the totals, or a checklist to add up."""
+
+    EXCLUSIVE = (("x", "checklist"), ("y", "checklist"))
+
+    x: Points | None = key("The total of the points that diagnostics improve.")
+    y: Points | None = key("The total of the other points.")
+    z: Annotated[float, ranged(0, 2)] | None = key("The diagnostic factor of Table D.2 or D.3. Default: 0.")
+    checklist: list[Defence] | None = key("The measures, in place of `x` and `y`.", min_length=1)
+
+    def conflicts(self) -> Iterator[BadValueError]:
+        seen = set()
+        for index, defence in enumerate(self.checklist or ()):
+            if fold(defence.measure) in seen:
+                yield BadValueError("this measure is already listed", "count it once", "checklist", index)
+            seen.add(fold(defence.measure))
+
+
+class Betas(SpecObject):
+    """A stated common-cause fraction."""
 
     beta: Fraction | None = key("The share of dangerous undetected failures that hit every channel.")
-    beta_d: Fraction | None = key("The same for dangerous detected failures. Default: beta.")
+    beta_d: Fraction | None = key("The same for dangerous detected failures. Default: beta, or Annex D's.")
+
+
+class Ccf(Betas):
+    """The common-cause fraction of redundant channels: `beta` if stated, else from the scores, else from Annex D."""
+
     scores: Scores | None = key("The six-factor score, factor by factor.")
     score: TotalScore | None = key("The six-factor score's total.")
+    annex_d: AnnexD | None = key("Its scores by IEC 61508-6 Annex D.")
+    moon: Annotated[MoonTable, choice(MoonTable)] | None = key("Whose MooN factor multiplies the common-cause term.")
 
     def conflicts(self) -> Iterator[BadValueError]:
         if self.scores and self.score is not None:

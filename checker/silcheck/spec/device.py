@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import Evidence, Fact, FailureRate, Fraction, Interval, Text, choice
+from silcheck.spec.values import Evidence, Fact, FailureRate, Fraction, Interval, Text, choice, ranged, whole
 
 DeviceType = Literal["A", "B"]
 Effect = Literal["safe", "dangerous", "none"]
@@ -50,6 +50,13 @@ class Device(SpecObject):
     dc_safe: Fraction | None = key("Diagnostic coverage of safe failures. Default: none.")
     failure_modes: list[FailureMode] | None = key("The rows of an FMEDA.", min_length=1)
     sff: Fraction | None = key("A data sheet's SFF: used when no safe rate is given, else checked like a claim.")
+    error_factor: Annotated[float, ranged(1, 100)] | None = key(
+        "How uncertain its dangerous rates are: their 95th percentile over the stated value, which is the median."
+    )
+    proof_test_coverage: Fraction | None = key("The most that a proof test finds in this device.")
+    partial_test_coverage: Fraction | None = key("The most that a partial test finds in this device.")
+    systematic_capability: Annotated[int, whole(1, 4, "SC")] | None = key("Its certified systematic capability.")
+    useful_life: Interval | None = key("How long its rates hold before it wears out.")
     source: Fact = key("Where the failure data comes from.")
     manufacturer: Fact = key("Who makes it.")
     model: Fact = key("Its model.")

@@ -31,6 +31,12 @@ class Library(SpecObject):
     devices: dict[Id, Device] = key("Devices by name.", REQUIRED)
 
 
+class ControlSystem(SpecObject):
+    """The basic process control system (BPCS), from which safety functions must be independent."""
+
+    tags: list[Id] = key("The tags of the equipment that it uses.", REQUIRED, min_length=1)
+
+
 class Spec(SpecObject):
     """The safety functions of one plant, machine or agent. Top-level keys that start with `x-` may hold anchors."""
 
@@ -44,6 +50,7 @@ class Spec(SpecObject):
     include: list[Text] = key("Device libraries, relative to this file and inside the project.", [])
     defaults: Defaults | None = key("Values for every subsystem.")
     devices: dict[Id, Device] = key("Devices by name.", {})
+    control_system: ControlSystem | None = key("The control system.")
     functions: list[Function] = key("The safety functions.", REQUIRED, min_length=1)
 
     @classmethod

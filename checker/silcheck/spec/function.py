@@ -6,10 +6,23 @@ from typing import Annotated, Any, Literal
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
 from silcheck.spec.subsystem import Subsystem
-from silcheck.spec.values import FailureRate, Fraction, Id, Number, Sil, SilOrNone, choice
+from silcheck.spec.values import (
+    Fact,
+    FailureRate,
+    Fraction,
+    Frequency,
+    Id,
+    Interval,
+    Number,
+    Sil,
+    SilOrNone,
+    Statement,
+    choice,
+)
 
 Mode = Literal["low-demand", "high-demand", "continuous"]
 Scope = Literal["complete", "partial"]
+TripDirection = Literal["de-energise", "energise"]
 
 
 class Target(SpecObject):
@@ -19,6 +32,8 @@ class Target(SpecObject):
     pfd: Fraction | None = key("The highest PFDavg allowed.")
     pfh: FailureRate | None = key("The highest PFH allowed.")
     rrf: Number | None = key("The least risk reduction factor, 1 / PFDavg.")
+    spurious_trip_rate: Frequency | None = key("The highest spurious trip rate allowed.")
+    mttfs: Interval | None = key("The least mean time between spurious trips.")
 
 
 class FunctionClaims(SpecObject):
@@ -38,6 +53,16 @@ class Function(SpecObject):
     scope: Annotated[Scope, choice(Scope)] = key("`partial` if only part of the loop is described.", "complete")
     target: Target = key("What it must achieve.", REQUIRED)
     claims: FunctionClaims | None = key("What a document says of it.")
+    protects_against: Fact = key("The hazards that it guards against.")
+    trigger: Fact = key("What sets it off.")
+    safe_state: Fact = key("The state that it brings the plant to.")
+    trip_direction: Annotated[TripDirection, choice(TripDirection)] | None = key("How it trips.")
+    reset: Statement = key("How it is reset after a trip.")
+    bypasses: Statement = key("What bypasses it has, and how they are controlled.")
+    process_safety_time: Interval | None = key("The time from the trigger to the hazard, if nothing acts.")
+    response_time: Interval | None = key("The longest that it may take to reach the safe state.")
+    demand_rate: Frequency | None = key("How often it is called on.")
+    false_demand_rate: Frequency | None = key("How often it is set off by something that is no real demand.")
     subsystems: list[Subsystem] = key("Its subsystems, in series.", REQUIRED, min_length=1)
 
     @classmethod

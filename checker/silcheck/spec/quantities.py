@@ -5,7 +5,6 @@ import re
 from collections.abc import Mapping
 
 from silcheck.notation import number as written
-from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 
 
@@ -43,6 +42,11 @@ _QUANTITY = re.compile(f"({NUMBER}) *(.*)", re.DOTALL)
 _PLAIN = str.maketrans("−–⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 _TIMES_TEN = re.compile(r"(?:^|[xX×*·])10(?:\^|\*\*|(?=[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]))")
 _PER = re.compile(f"^{PER}")
+
+
+def _tidy(value: float) -> float:
+    """Without the noise of a unit's conversion, yet with digits to spare for sums that are then rounded to 12."""
+    return float(f"{value:.14e}")
 
 
 def _split(text: str, example: str) -> tuple[float, str]:
@@ -83,7 +87,7 @@ def _measure(text: str, units: Mapping[str, float], example: str, usual: str) ->
         hint = did_you_mean(unit, units)
         remedy = hint if hint.startswith("did") and len(unit) > 2 else f"use one of {usual}"
         raise BadValueError(f"{quoted(text)} has the unknown unit {quoted(unit)}", remedy)
-    return rounded(value * units[unit])
+    return _tidy(value * units[unit])
 
 
 def duration(text: str) -> float:
@@ -120,7 +124,7 @@ def failure_rate(text: str) -> float:
         likely = f"{text} FIT" if value >= 1 else f"{text} /y"
         message = f"{quoted(text)} without a unit would be per hour, which is too high to be a failure rate"
         raise BadValueError(message, f"did you mean `{likely}`? Add the unit: FIT, /y or /h")
-    return rounded(value)
+    return _tidy(value)
 
 
 def fraction(text: str) -> float:
@@ -132,7 +136,7 @@ def fraction(text: str) -> float:
         raise BadValueError(f"{quoted(text)} is above 1", f"did you mean `{written(value, 12)}%`?")
     if value > 100:
         raise BadValueError(f"{quoted(text)} is above 100%", "write a fraction from 0 to 1, or 0% to 100%")
-    return rounded(value / 100 if unit else value)
+    return _tidy(value / 100 if unit else value)
 
 
 def number(text: str) -> float:
@@ -140,4 +144,4 @@ def number(text: str) -> float:
     value, unit = _split(text, "100")
     if unit:
         raise BadValueError(f"{quoted(text)} is not a plain number", "leave out the unit")
-    return rounded(value)
+    return _tidy(value)

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from silcheck.notation import keys
+from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import BadValueError, KeyPath, Location, Problem, did_you_mean, quoted
 from silcheck.spec.tree import dotted, items_of
 from silcheck.spec.values import FreeData, Prose, Voting
@@ -138,8 +139,10 @@ def _problem(detail: Any, locate: Callable[[KeyPath], Location]) -> Problem:
 
 def stated(value: Any) -> Any:
     """What a record states, as JSON data in base units. Keys left to their defaults are left out."""
-    if isinstance(value, str | float | int):
+    if isinstance(value, str | int):
         return value
+    if isinstance(value, float):
+        return rounded(value)
     if isinstance(value, BaseModel):
         fields = type(value).model_fields
         return {fields[name].alias or name: stated(getattr(value, name)) for name in sorted(value.model_fields_set)}

@@ -1,53 +1,39 @@
 """A subsystem: voted channels of devices, or a certified unit."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
-
-from silcheck.notation import counted
 from silcheck.spec.ccf import Ccf, CcfChecklist, Separation, TotalScore
+from silcheck.spec.channels import Series, listed, miscounted, width
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.tree import items_of
 from silcheck.spec.values import (
+    MAX_CHANNELS,
     Duration,
     Fact,
     FailureRate,
     FaultTolerance,
+    Flag,
     Fraction,
+    Frequency,
     Id,
     Interval,
     MooN,
-    Reference,
     SilOrNone,
     Voting,
     choice,
-    parse_voting,
 )
 
 Role = Literal["sensor", "logic", "final"]
 Method = Literal["auto", "simplified", "iec61508", "time-dependent"]
-Route = Literal["1H", "iec61511", "mining"]
+Route = Literal["1H", "2H", "iec61511", "mining"]
+OnFailure = Literal["repair-one", "test-all"]
+SpuriousMethod = Literal["lundteigen-rausand", "pds", "isa"]
 FaultResponse = Literal["repair", "trip-if-lost", "vote-to-trip"]
 SoftwareDiversity = Literal["none", "data-diversity", "recovery-blocks", "n-version"]
 
-DeviceName = Annotated[str, Reference("device")]
-Series = Annotated[list[DeviceName], Field(min_length=1)]
 MAKE_UP = ("rated", "channel", "channels")
 """The ways to say what a subsystem is made of."""
-
-
-def _miscounted(raw: Mapping[str, Any]) -> Iterator[BadValueError]:
-    count = len(items_of(raw, "channels"))
-    if count > 1 and "voting" not in raw:
-        message = f"`channels` lists {count} channels, but `voting` is not stated"
-        yield BadValueError(message, f"add `voting`, such as `1oo{count}`", "channels")
-    with suppress(BadValueError):  # the voting's own validation reports that
-        if count and (voting := parse_voting(str(raw.get("voting")).strip())).n != count:
-            message = f"`channels` lists {counted(count, 'channel')}, but {voting} has {voting.n}"
-            yield BadValueError(message, "list each channel, or use `channel` for identical ones", "channels")
 
 
 class ProofTest(SpecObject):
@@ -55,6 +41,25 @@ class ProofTest(SpecObject):
 
     interval: Interval | None = key("The time between tests.")
     coverage: Fraction | None = key("The share of undetected failures that it finds. Default: 100%.")
+    staggered: Flag = key("Whether the channels' tests are spread evenly over the interval.", False)
+    on_failure: Annotated[OnFailure, choice(OnFailure)] = key(
+        "`test-all` if a failure found in one channel has the others tested too.", "repair-one"
+    )
+    duration: Duration | None = key("How long each channel in turn is out of service while the plant runs.")
+
+
+class PartialTest(SpecObject):
+    """A more frequent test that finds less, such as a partial stroke."""
+
+    interval: Interval | None = key("The time between tests.")
+    coverage: Fraction | None = key("The share of undetected failures that it finds; at most the proof test's.")
+
+
+class Spurious(SpecObject):
+    """How the spurious trip rate is calculated."""
+
+    method: Annotated[SpuriousMethod, choice(SpuriousMethod)] = key("Whose formulas to use.", "lundteigen-rausand")
+    beta: Fraction | None = key("The share of spurious operations that hit every channel. Default: beta.")
 
 
 class Rated(SpecObject):
@@ -62,6 +67,7 @@ class Rated(SpecObject):
 
     pfd: Fraction | None = key("Its PFDavg.")
     pfh: FailureRate | None = key("Its PFH.")
+    spurious_trip_rate: Frequency | None = key("Its spurious trip rate.")
     sil: SilOrNone | None = key("The highest SIL that it is certified for.")
     hft: FaultTolerance | None = key("Its hardware fault tolerance.")
     proof_test_interval: Interval | None = key("The longest proof-test interval for which the figures hold.")
@@ -94,12 +100,16 @@ class Defaults(SpecObject):
     mrt: Duration | None = key("Mean repair time after a proof test finds a failure. Default: `mttr`.")
     mission_time: Interval | None = key("The time until it is as good as new. Needed if coverage is below 100%.")
     proof_test: ProofTest | None = key("Its proof test.")
+    partial_test: PartialTest | None = key("Its partial test.")
     on_detected_fault: Annotated[FaultResponse, choice(FaultResponse)] | None = key(
         "The plant runs on during `repair`; it trips once too few channels work (`trip-if-lost`); or the faulty "
         "channel will `vote-to-trip`. Default: the worse of the first two, for each figure."
     )
     switchover: Fraction | None = key("For 1oo2D, how often the hand-over to the good channel works. Default: 98%.")
     ccf: Ccf | None = key("Its common-cause fraction. Needed where it tolerates a fault.")
+    spurious: Spurious | None = key("How its spurious trip rate is calculated.")
+    response_time: Duration | None = key("How long it takes to act.")
+    tags: list[Id] = key("The tags of its equipment, by which sharing is found.", [])
     separation: Separation | None = key("How its channels are kept apart.")
     software_diversity: Annotated[SoftwareDiversity, choice(SoftwareDiversity)] | None = key(
         "How its channels' software differs."
@@ -116,4 +126,16 @@ class Subsystem(Defaults):
     @classmethod
     def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         yield from super().misshapen(raw)
-        yield from _miscounted(raw)
+        yield from miscounted(raw)
+
+    def conflicts(self) -> Iterator[BadValueError]:
+        proof, partial = self.proof_test, self.partial_test
+        if proof and partial and proof.coverage is not None and (partial.coverage or 0) > proof.coverage:
+            message = "the partial test's coverage is above the proof test's"
+            yield BadValueError(message, "a proof test finds all that a partial one does", "partial_test", "coverage")
+        if proof and proof.interval and (proof.duration or 0) * self.voting.n >= proof.interval:
+            message = "testing every channel takes as long as the interval between tests"
+            yield BadValueError(message, "check the units", "proof_test", "duration")
+        if sum(map(width, listed(self))) > MAX_CHANNELS:
+            message = f"its groups are past the limit of {MAX_CHANNELS} channels"
+            yield BadValueError(message, "split the subsystem", "channels" if self.channels else "channel")

@@ -29,7 +29,7 @@ class Value:
                 found = "a mapping" if isinstance(raw, dict) else "a list"
                 raise BadValueError(f"expected {self.kind}, not {found}", "give one value; quote text that holds `: `")
             raw = str(raw)  # TOML has typed scalars
-        if not (text := raw.strip()) and self.kind != "any text":
+        if not (text := raw.replace("\u00a0", " ").strip()) and self.kind != "any text":
             raise BadValueError("no value is given", f"give {self.kind}, or remove the key")
         return self.parse(text)
 
@@ -68,12 +68,12 @@ def unit_of(annotations: Iterable[object]) -> str:
 
 def fold(text: str) -> str:
     """What two spellings of one choice have in common."""
-    return re.sub("[-_ ]", "", text).lower()
+    return re.sub("[-_ ]", "", text).lower().replace("energize", "energise")
 
 
 def _any_case(words: Iterable[str], gap: str = "") -> str:
     spelt = (gap.join(f"[{c}{c.upper()}]" if c.isalpha() else c for c in word) for word in words)
-    return f"(?:{'|'.join(spelt)})"
+    return f"(?:{'|'.join(spelt)})".replace(f"[gG]{gap}[iI]{gap}[sS]", f"[gG]{gap}[iI]{gap}[sSzZ]")  # as `fold` does
 
 
 def _matching(pattern: str, *examples: object, bare: Schema | None = None) -> Schema:
@@ -203,6 +203,18 @@ def _quantity(kind: str, parse: Callable[[str], float], unit: Callable[[], str],
     return Value(kind, parse, lambda: _matching(f"{quantities.NUMBER}\\s*{unit()}", example, bare=number))
 
 
+def ranged(lowest: float, highest: float) -> Value:
+    """A plain number in a range."""
+    kind = f"a number from {lowest:g} to {highest:g}"
+
+    def parse(text: str) -> float:
+        if not lowest <= (value := quantities.number(text)) <= highest:
+            raise BadValueError(f"{quoted(text)} is not {kind}", "check the value")
+        return value
+
+    return _quantity(kind, parse, lambda: "", f"{highest:g}", minimum=lowest, maximum=highest)
+
+
 def _time() -> str:
     return _any_case(quantities.HOURS)
 
@@ -223,6 +235,7 @@ Id = Annotated[str, Value("a name", _identifier, lambda: {"type": _ANY_SCALAR, "
 Text = Annotated[str, Value("text", str, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Prose = Annotated[str, Value("any text", str, lambda: {"type": [*_ANY_SCALAR, "null"]})]
 Flag = Annotated[bool, Value("true or false", _flag, _flag_schema)]
+Statement = Annotated[str | None, Value("text", _statement, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Fact = Annotated[str | None, Value("text", _fact, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Evidence = Annotated[str | bool, Value("a reference, true or false", _evidence, lambda: {"type": _ANY_SCALAR})]
 Duration = Annotated[float, _quantity("a duration", quantities.duration, _time, "8 h")]

@@ -3,6 +3,8 @@
 from silcheck.plugin import RuleSet
 from silcheck_rules.core.claims import claims
 from silcheck_rules.core.complete_loop import complete_loop
+from silcheck_rules.core.confidence import confidence
+from silcheck_rules.core.method_validity import method_validity
 from silcheck_rules.core.numeric_target import numeric_target
 from silcheck_rules.core.unique_id import unique_id
 from silcheck_rules.core.valid_spec import valid_spec
@@ -10,6 +12,6 @@ from silcheck_rules.core.valid_spec import valid_spec
 RULES = RuleSet(
     "core",
     "Valid input, true claims and the spec's own targets",
-    [valid_spec, unique_id, claims, numeric_target, complete_loop],
+    [valid_spec, unique_id, claims, numeric_target, complete_loop, method_validity, confidence],
     always=True,
 )

@@ -8,6 +8,7 @@ from silcheck.plugin import (
     Outcome,
     Sil,
     SubsystemAnalysis,
+    Unknown,
     at_least,
     at_most,
     below,
@@ -30,16 +31,21 @@ def max_beta(subsystem: SubsystemAnalysis, limits: Limits) -> Iterator[Outcome]:
     The limit is strict, as in the document's acceptance criteria, so 10% fails SIL 2.
     """
     if subsystem.redundant:
-        limit = limits.beta[subsystem.target_sil]
-        yield (at_most if limits.inclusive else below)(
-            subsystem.beta,
-            limit,
-            name="beta",
-            show=show.percent,
-            bound=f"the {{}} limit for SIL {subsystem.target_sil}",
-            at="ccf.beta",
-            remedy=lambda: _remedy(limit, limits.inclusive, subsystem.beta == limit),
-        )
+        yield _limited(subsystem.beta, subsystem.target_sil, limits)
+        for index, (place, beta) in enumerate(subsystem.group_betas, 1):
+            yield _limited(beta, subsystem.target_sil, limits)._replace(at=place, aspect=f"group:{index}")
+
+
+def _limited(beta: float | Unknown, sil: int, limits: Limits) -> Outcome:
+    return (at_most if limits.inclusive else below)(
+        beta,
+        limits.beta[sil],
+        name="beta",
+        show=show.percent,
+        bound=f"the {{}} limit for SIL {sil}",
+        at="ccf.beta",
+        remedy=lambda: _remedy(limits.beta[sil], limits.inclusive, beta == limits.beta[sil]),
+    )
 
 
 def _remedy(limit: float, inclusive: bool, on_the_limit: bool) -> str:
@@ -54,7 +60,7 @@ def beta_evidence(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     """Beta rests on a score, and is not below the one that the score gives.
 
     A total of 0, 4, 7, 10, 13 or 16 over the six factors gives 20%, 15%, 10%, 5%, 2% or 1%. The scheme is
-    GreenLang's own, not IEC 61508-6 Annex D.
+    GreenLang's own, not IEC 61508-6 Annex D. A subsystem scored by `annex_d` alone is held to that.
     """
     if subsystem.redundant:
         yield at_least(

@@ -1,7 +1,6 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import FunctionAnalysis, Outcome, below, rule, show
-from silcheck_rules.remedies import to_reach
 from silcheck_rules.sources import IEC_61508_1
 
 
@@ -28,10 +27,10 @@ def pfh_band(function: FunctionAnalysis) -> Iterator[Outcome]:
 def _in_band(function: FunctionAnalysis, name: str, notation: show.Notation) -> Outcome:
     return below(
         function.figure,
-        function.band_limit,
+        function.goals["sil"].limit,
         name=name,
         show=notation,
         bound=f"the {{}} limit for SIL {function.target_sil}",
         at="target.sil",
-        remedy=lambda: to_reach(function, function.measure, function.band_limit),
+        remedy=lambda: function.advice(function.goals["sil"]).text(),
     )

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, at_least, option, rule, show
+from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, option, rule, show
 from silcheck_rules.sources import IEC_61508_6
 
 
@@ -13,21 +13,37 @@ def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome
     """Redundant channels assume a beta of at least 0.5%, the lowest that Annex D gives.
 
     Common cause is usually most of a redundant subsystem's PFD, so leaving it out can gain a whole SIL on paper.
-    A stated `beta_d` is held to the same floor.
+    A stated `beta_d`, and the betas of groups within a channel, are held to the same floor. Where `annex_d` is
+    scored, a stated beta may not be below the one that it gives.
     """
+    for index, (place, beta) in enumerate(subsystem.group_betas, 1):
+        yield _floored(beta, floor, "a group's beta")._replace(at=place, aspect=f"group:{index}")
     if not subsystem.redundant:
         return
-    betas = {"beta": subsystem.beta}
+    yield _floored(subsystem.beta, floor, "beta")
     if subsystem.stated.ccf and subsystem.stated.ccf.beta_d is not None:
-        betas["beta_d"] = subsystem.beta_d
-    for name, beta in betas.items():
-        yield at_least(
-            beta,
-            floor.least_beta,
-            name=name,
-            show=show.percent,
-            bound="the {} floor for redundant channels",
-            at=f"ccf.{name}",
-            aspect=None if name == "beta" else name,
-            remedy="assess the common cause; Annex D gives from 1% to 10% for field devices, 0.5% to 5% for logic",
-        )
+        yield _floored(subsystem.beta_d, floor, "beta_d")._replace(at="ccf.beta_d", aspect="beta_d")
+    for name, scored in zip(("beta", "beta_d"), subsystem.annex_d or (), strict=False):
+        if (stated := getattr(subsystem.stated.ccf, name)) is not None:
+            yield at_least(
+                stated,
+                scored,
+                name=name,
+                show=show.percent,
+                bound="the {} that its Annex D score gives",
+                at=f"ccf.{name}",
+                aspect=f"annex_d:{name}",
+                remedy=f"remove `{name}`, so that the score sets it",
+            )
+
+
+def _floored(beta: float | Unknown, floor: Floor, name: str) -> Outcome:
+    return at_least(
+        beta,
+        floor.least_beta,
+        name=name,
+        show=show.percent,
+        bound="the {} floor for redundant channels",
+        at="ccf.beta",
+        remedy="assess the common cause; Annex D gives from 1% to 10% for field devices, 0.5% to 5% for logic",
+    )

@@ -1,8 +1,17 @@
 """IEC 61511: the process sector."""
 
 from silcheck.plugin import RuleSet
+from silcheck_rules.iec61511.bpcs_separation import bpcs_separation
+from silcheck_rules.iec61511.device_evidence import device_evidence
 from silcheck_rules.iec61511.min_hft import min_hft
+from silcheck_rules.iec61511.proof_test_coverage import proof_test_coverage
+from silcheck_rules.iec61511.response_time import response_time
+from silcheck_rules.iec61511.spurious_trips import spurious_trips
+from silcheck_rules.iec61511.srs_complete import srs_complete
 
 RULES = RuleSet(
-    "iec61511", "The process sector; on for `standard: iec61511`, the default", [min_hft], routes=["iec61511"]
+    "iec61511",
+    "The process sector; on for `standard: iec61511`, the default",
+    [min_hft, spurious_trips, response_time, bpcs_separation, srs_complete, device_evidence, proof_test_coverage],
+    routes=["iec61511"],
 )

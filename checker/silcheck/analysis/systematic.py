@@ -1,0 +1,33 @@
+"""A subsystem's systematic capability (IEC 61508-2 7.4.3)."""
+
+from silcheck.analysis.ccf import CommonCause
+from silcheck.analysis.design import Design
+from silcheck.analysis.diversity import unlike
+from silcheck.analysis.unknown import Unknown
+from silcheck.spec.ccf import SEPARATION_SCALES
+
+HIGHEST_INDEPENDENT_BETA = 0.1
+"""Annex D's worst value. Channels with a higher beta are not called independent."""
+
+
+def systematic_capability(design: Design, cause: CommonCause) -> tuple[int | None, tuple[str, ...]]:
+    """The lowest of the devices that state one, with one more, once, where diverse and independent channels outvote
+    a design fault. The second value says so if that credit was taken."""
+    stated = [(device, level) for device in design.devices if (level := device.stated.systematic_capability)]
+    if not stated:
+        return None, ()
+    lowest = min(level for _, level in stated)
+    spare = design.stated.voting.n - design.stated.voting.m
+    all_rated = all(any(device.stated.systematic_capability for device in channel) for channel in design.channels)
+    if lowest == 4 or not spare or not all_rated or not _independent(design, cause):
+        return lowest, ()
+    for device in (device for device, level in stated if level == lowest):
+        if sum(not all(unlike(device, other) for other in channel) for channel in design.channels) > spare:
+            return lowest, ()
+    return lowest + 1, (f"SC {lowest} counts as {lowest + 1}: the channels are diverse, and nothing shared is stated",)
+
+
+def _independent(design: Design, cause: CommonCause) -> bool:
+    apart = design.stated.separation
+    shared = any(getattr(apart, key, None) == scale[0] for key, scale in SEPARATION_SCALES.items())
+    return not shared and not isinstance(cause.beta, Unknown) and cause.beta <= HIGHEST_INDEPENDENT_BETA

@@ -1,0 +1,126 @@
+"""A function's working, laid out so that an assessor can follow it with a calculator."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from silcheck.engine.report import FunctionReport, SpecReport, SubsystemReport, Working
+from silcheck.notation import duration, number, per_hour, per_year, percent, scientific
+from silcheck.reports import phrases
+from silcheck.reports.phrases import one_line
+from silcheck.reports.terminal import paint
+
+LEGEND = (
+    "Rates are per hour and times in hours. lDU, lDD, lSD and lSO are a channel's dangerous undetected, dangerous "
+    "detected, safe detected and spurious rates. T is the proof-test interval, c its coverage and TM the mission time. "
+    "l_partial, l_proof and l_never are the parts of lDU that each test finds, after beta; cc is the common cause."
+)
+_WORDS = re.compile(r"\b(of|the|in)\b")
+
+
+class Line(NamedTuple):
+    """A step: its formula, the same with the numbers put in, its value, and a term's share of the total."""
+
+    name: str
+    formula: str
+    substituted: str | None
+    value: str
+    share: str | None
+
+
+def lines(working: Working) -> Iterator[Line]:
+    """Each step, then each term."""
+    values = dict(working["inputs"])
+    total = sum(term["value"] for term in working["terms"])
+    for step in (*working["steps"], *working["terms"]):
+        formula = step["formula"]
+        filled = re.sub(
+            r"\b[A-Za-z]\w*", lambda word: number(values[word[0]], 5) if word[0] in values else word[0], formula
+        )
+        filled = re.sub(r"([\d.]+e-?\d+)\^", r"(\1)^", filled)
+        share = percent(step["value"] / total, 2) if total and step in working["terms"] else None
+        plain = not _WORDS.search(formula) and filled != formula and " " in formula
+        yield Line(step["name"], formula, filled if plain else None, number(step["value"], 5), share)
+        values[step["name"]] = step["value"]
+
+
+def inputs(working: Working) -> str:
+    """`T = 8760, beta = 0.05`"""
+    return ", ".join(f"{name} = {number(value, 5)}" for name, value in working["inputs"].items())
+
+
+def make_up(subsystem: SubsystemReport) -> str:
+    """`final, 1oo2 of ball-valve | gate-valve`"""
+    channels = dict.fromkeys(" + ".join(dict.fromkeys(channel)) for channel in subsystem["channels"])
+    parts = f"{subsystem['voting']} of {' | '.join(channels)}" if channels else None
+    return ", ".join(filter(None, [subsystem["role"], parts]))
+
+
+def architecture(subsystem: SubsystemReport) -> str:
+    """`HFT 1, SFF 90%, DC 90%, beta 5%`"""
+    shown = {"SFF": subsystem["sff"], "DC": subsystem["dc"], "beta": subsystem["beta"], "beta_d": subsystem["beta_d"]}
+    facts = [f"{name} {percent(value)}" for name, value in shown.items() if value is not None]
+    return ", ".join([f"HFT {subsystem['hft']}", *facts] if subsystem["hft"] is not None else facts)
+
+
+def render(spec: SpecReport, function: FunctionReport) -> str:
+    """Text with ANSI colours."""
+    key, name = ("pfd_avg", "PFDavg") if function["mode"] == "low-demand" else ("pfh", "PFH")
+    title = " ".join(filter(None, [spec["id"], function["id"], function["title"] and f"- {function['title']}"]))
+    blocks = [[paint(one_line(title), "bold"), f"{function['mode']} mode, target SIL {function['sil']['target']}"]]
+    blocks += ([*_subsystem(each, name, each[key], function[key])] for each in function["subsystems"])  # type: ignore[literal-required]
+    blocks.append([*_totals(function, name, [each[key] for each in function["subsystems"]])])  # type: ignore[literal-required]
+    blocks.append([LEGEND.replace(". ", ".\n")])
+    return "\n\n".join("\n".join(block) for block in blocks) + "\n"
+
+
+def _subsystem(subsystem: SubsystemReport, name: str, figure: float | None, whole: float | None) -> Iterator[str]:
+    yield paint(one_line(subsystem["id"]), "bold") + one_line(f" ({make_up(subsystem)})")
+    facts = [architecture(subsystem), f"architecture allows {phrases.level(subsystem['architecture_sil'])}"]
+    yield "  " + "; ".join(filter(None, facts))
+    if figure is None:
+        yield one_line(f"  {name} is unknown: {subsystem['unknown']}")
+    else:
+        share = f", {percent(figure / whole, 2)} of the function's" if whole else ""
+        yield f"  {name} = {scientific(figure, 5)} by the {subsystem['method']} method{share}"
+        yield from _working(subsystem["working"])
+    if (rate := subsystem["spurious_trip_rate"]) is not None:
+        spurious = subsystem["spurious"]
+        others = [
+            f"{method} {per_hour(each)}"
+            for method, each in spurious["by_method"].items()
+            if each is not None and method != spurious["method"]
+        ]
+        yield f"  spurious trips = {per_hour(rate, 5)} by the {spurious['method']} method" + (
+            f" ({', '.join(others)})" if others else ""
+        )
+        yield from _working(spurious["working"])
+    yield from (one_line(f"  assumed: {assumption}") for assumption in subsystem["assumptions"])
+
+
+def _working(working: Working | None) -> Iterator[str]:
+    if working:
+        if working["inputs"]:
+            yield one_line(f"    with {inputs(working)}")
+        for line in lines(working):
+            result = f"{line.value}{f'  [{line.share}]' if line.share else ''}"
+            yield one_line(f"    {line.name} = {line.formula}{'' if line.substituted else f' = {result}'}")
+            if line.substituted:
+                yield f"    {' ' * len(line.name)} = {line.substituted} = {result}"
+
+
+def _totals(function: FunctionReport, name: str, figures: list[float | None]) -> Iterator[str]:
+    sil = function["sil"]
+    yield paint("The function", "bold")
+    parts = " + ".join("unknown" if figure is None else scientific(figure, 4) for figure in figures)
+    yield f"  {name} = {parts} = {phrases.figure(function)}; the limit is {scientific(function['limit'])}"
+    if spread := function["uncertainty"]:
+        yield f"  {phrases.spread(spread)}"
+    if (rate := function["spurious_trip_rate"]) is not None:
+        false = function["false_demand_trip_rate"]
+        share = f", of which false demands give {per_year(false)}" if false else ""
+        yield f"  spurious trips = {per_year(rate)}{share}; MTTFS = {duration(function['mttfs'] or 0)}"
+    systematic = phrases.level(sil["systematic"]) if sil["systematic"] else "not stated"
+    probability, architecture = phrases.level(sil["probability"]), phrases.level(sil["architecture"])
+    yield f"  probability: {probability}; architecture: {architecture}; systematic capability: {systematic}"
+    yield f"  achieved: {phrases.level(sil['achieved'])}"

@@ -1,0 +1,85 @@
+"""What a channel is made of: devices, and voted groups of them, in series."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import Annotated, Any, Protocol
+
+from pydantic import Discriminator, Field, Tag
+
+from silcheck.notation import counted
+from silcheck.spec.ccf import Betas
+from silcheck.spec.problems import BadValueError
+from silcheck.spec.record import REQUIRED, SpecObject, key
+from silcheck.spec.tree import items_of
+from silcheck.spec.values import MooN, Reference, Voting, parse_voting
+
+DeviceName = Annotated[str, Reference("device")]
+Devices = Annotated[list[DeviceName], Field(min_length=1)]
+
+
+def miscounted(raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    """Whether `channels` lists as many as `voting` has."""
+    count = len(items_of(raw, "channels"))
+    if count > 1 and "voting" not in raw:
+        message = f"`channels` lists {count} channels, but `voting` is not stated"
+        yield BadValueError(message, f"add `voting`, such as `1oo{count}`", "channels")
+    with suppress(BadValueError):  # the voting's own validation reports that
+        if count and (voting := parse_voting(str(raw.get("voting")).strip())).n != count:
+            message = f"`channels` lists {counted(count, 'channel')}, but {voting} has {voting.n}"
+            yield BadValueError(message, "list each channel, or use `channel` for identical ones", "channels")
+
+
+class Group(SpecObject):
+    """A vote within a channel, as when two 2oo3 groups of sensors are voted 1oo2."""
+
+    EXCLUSIVE = (("channel", "channels"),)
+
+    voting: MooN = key("MooN, where M of the group's N channels must work.", REQUIRED)
+    channel: Devices | None = key("The devices, in series, of each of N identical channels.")
+    channels: list[Devices] | None = key("The devices, in series, of each channel in turn.", min_length=1)
+    ccf: Betas | None = key("The common cause within the group. Default: the subsystem's beta.")
+
+    @classmethod
+    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        yield from super().misshapen(raw)
+        yield from miscounted(raw)
+        if not raw.keys() & {"channel", "channels"}:
+            yield BadValueError("this group has no devices", "add `channel` or `channels`")
+
+    def conflicts(self) -> Iterator[BadValueError]:
+        if self.voting.diagnostic:
+            yield BadValueError("a group cannot be 1oo2D", "make it a subsystem of its own", "voting")
+
+
+Entry = Annotated[
+    Annotated[DeviceName, Tag("[form]")] | Annotated[Group, Tag("[group]")],
+    Discriminator(lambda raw: "[group]" if isinstance(raw, dict | Group) else "[form]"),
+]
+Series = Annotated[list[Entry], Field(min_length=1)]
+
+
+class Voted(Protocol):
+    """A subsystem or a group."""
+
+    @property
+    def voting(self) -> Voting: ...
+    @property
+    def channel(self) -> Sequence[str | Group] | None: ...
+    @property
+    def channels(self) -> Sequence[Sequence[str | Group]] | None: ...
+
+
+def listed(voted: Voted) -> Sequence[Sequence[str | Group]]:
+    """Each channel's entries; empty if none is stated."""
+    return voted.channels or ([voted.channel] * voted.voting.n if voted.channel else [])
+
+
+def names(series: Sequence[str | Group]) -> Iterator[str]:
+    """The devices of a channel, with those of its groups."""
+    for entry in series:
+        yield from [entry] if isinstance(entry, str) else (name for inner in listed(entry) for name in names(inner))
+
+
+def width(series: Sequence[str | Group]) -> int:
+    """How many channels this one counts for against the limit."""
+    return sum(entry.voting.n for entry in series if isinstance(entry, Group)) or 1

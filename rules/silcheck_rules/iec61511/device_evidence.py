@@ -1,0 +1,35 @@
+from collections.abc import Callable, Iterator
+from typing import Annotated
+
+from silcheck.plugin import DeviceAnalysis, Options, Outcome, SubsystemAnalysis, choice, holds, option, rule, show
+from silcheck_rules.sources import NIOSH
+
+STATED: dict[str, Callable[[DeviceAnalysis], object]] = {
+    "source": lambda device: device.stated.source,
+    "systematic_capability": lambda device: (
+        device.stated.systematic_capability or device.documents(device.stated.prior_use)
+    ),
+    "useful_life": lambda device: device.stated.useful_life,
+}
+
+
+class Evidence(Options):
+    required: list[Annotated[str, choice(tuple(STATED))]] = option("What each device must state.", list(STATED))
+
+
+@rule(
+    "iec61511/device-evidence", cites=[NIOSH.clause("6.6.4"), NIOSH.clause("6.9")], options=Evidence, severity="warning"
+)
+def device_evidence(subsystem: SubsystemAnalysis, evidence: Evidence) -> Iterator[Outcome]:
+    """Each device says where its data comes from, why it is fit for safety use, and how long it lasts.
+
+    Documented `prior_use` takes the place of a `systematic_capability`. A rated subsystem needs its `source`.
+    """
+    if (rated := subsystem.stated.rated) and "source" in evidence.required:
+        message = f"its rating {'names its' if rated.source else 'has no'} `source`"
+        yield holds(bool(rated.source), message, int(not rated.source), 0, at="rated", remedy="name the certificate")
+    for device in subsystem.devices:
+        absent = [key for key in evidence.required if not STATED[key](device)]
+        message = f"{device.id} states no {show.keys(absent, 'or')}" if absent else f"{device.id} has its evidence"
+        remedy = "take them from its safety manual; documented `prior_use` may stand in for a systematic capability"
+        yield holds(not absent, message, len(absent), 0, at=device.at(), aspect=device.id, remedy=remedy)

@@ -1,0 +1,48 @@
+from collections.abc import Iterator
+
+from silcheck.plugin import FunctionAnalysis, Outcome, at_most, below, rule, show
+from silcheck_rules.sources import NIOSH
+
+
+@rule("iec61511/response-time", cites=[NIOSH.clause("9.7.1.1")])
+def response_time(function: FunctionAnalysis) -> Iterator[Outcome]:
+    """The subsystems' response times add up to less than the process safety time.
+
+    They must also be within the function's own `response_time`, and that must be below the process safety time.
+    """
+    safety_time, allowed = function.stated.process_safety_time, function.stated.response_time
+    slowest = max(function.subsystems, key=lambda each: each.stated.response_time or 0)
+    remedy = f"{slowest.id} is the slowest, at {show.duration(slowest.stated.response_time or 0)}: speed it up"
+    taken = function.response_time
+    if safety_time:
+        yield below(
+            taken,
+            safety_time,
+            name="the response time",
+            show=show.duration,
+            bound="the process safety time of {}",
+            at="process_safety_time",
+            remedy=remedy,
+        )
+    if allowed:
+        yield at_most(
+            taken,
+            allowed,
+            name="the response time",
+            show=show.duration,
+            bound="the required {}",
+            at="response_time",
+            aspect="required",
+            remedy=remedy,
+        )
+    if allowed and safety_time:
+        yield below(
+            allowed,
+            safety_time,
+            name="the required response time",
+            show=show.duration,
+            bound="the process safety time of {}",
+            at="response_time",
+            aspect="requirement",
+            remedy="tighten `response_time`",
+        )

@@ -1,0 +1,83 @@
+import copy
+import re
+
+import pytest
+from ruamel.yaml import YAML
+
+from support import findings, spec, valid
+
+BANDS = ("iec61508/pfd-band", "iec61508/pfh-band", "core/numeric-target")
+
+
+def missed(design):
+    report = valid(design)
+    return [each for rule in BANDS for each in findings(report, rule) if each["status"] != "pass"]
+
+
+def changes(design):
+    options = missed(design)[-1]["remedy"].partition("passes: ")[2].split("; ")
+    return [dict(re.findall(r"`([\w.]+): ([^`]+)`", option)) for option in options]
+
+
+def applied(design, values):
+    design = copy.deepcopy(design)
+    for path, value in values.items():
+        *parents, key = path.split(".")
+        node = design["functions"][0]["subsystems"][0]
+        for parent in parents:
+            node = node.setdefault(parent, {})
+        node[key] = YAML(typ="safe").load(value)
+    return design
+
+
+PAIR = {"voting": "1oo2", "ccf": {"beta": "10%"}, "device": {"lambda_du": 3e-6}}
+
+
+@pytest.mark.parametrize(
+    ("design", "keys"),
+    [
+        ({"device": {"lambda_du": 4e-6}}, ["proof_test.interval", "voting"]),
+        ({"sil": 3, **PAIR}, ["proof_test.interval", "ccf.beta"]),
+        ({"sil": 3, **PAIR, "ccf": {"score": 8}}, ["proof_test.interval", "ccf.beta"]),
+        ({"sil": 3, **PAIR, "voting": "2oo2", "ccf": {"beta": "2%"}}, ["proof_test.interval", "voting"]),
+        (
+            {
+                "sil": 3,
+                **PAIR,
+                "ccf": {"beta": "1%"},
+                "devices": {"e": {"lambda_du": 2e-5}},
+                "channels": [["d"], ["e"]],
+            },
+            ["proof_test.interval", "voting"],
+        ),
+        ({"function": {"target": {"sil": 1, "rrf": 5000}}}, ["proof_test.interval", "voting"]),
+        ({"function": {"mode": "continuous"}, "device": {"lambda_dd": 5e-6}}, ["voting", "on_detected_fault"]),
+        (
+            {"device": {"lambda_du": 3e-6}, "proof_test": {"interval": "1 y", "duration": "8 h"}},
+            ["proof_test.interval", "voting"],
+        ),
+    ],
+)
+def test_every_remedy_passes_when_it_is_applied(design, keys):
+    design = spec(**design)
+    assert [next(iter(values)) for values in changes(design)] == keys
+    for values in changes(design):
+        assert not missed(applied(design, values))
+
+
+def test_niosh_example_7_needs_a_test_about_every_5000_hours():
+    design = spec(method="simplified", device={"lambda_du": 4e-6})
+    assert changes(design)[0] == {"proof_test.interval": "4990 h"}
+    assert missed(applied(design, {"proof_test.interval": "5000 h"}))
+
+
+def test_the_beta_offered_is_the_highest_that_passes():
+    design = spec(sil=3, **PAIR)
+    beta = float(changes(design)[1]["ccf.beta"].rstrip("%"))
+    assert missed(applied(design, {"ccf.beta": f"{beta + 0.01}%"}))
+    assert "s gives 100% of it, mostly by common cause" in missed(design)[0]["remedy"]
+
+
+def test_it_says_so_when_no_single_change_is_enough():
+    parts = [{"id": name, "channel": ["d"], "mttr": "8 h", "proof_test": {"interval": "1 y"}} for name in "ab"]
+    assert "No single change" in missed(spec(device={"lambda_du": 3e-6}, function={"subsystems": parts}))[0]["remedy"]
