@@ -1,5 +1,7 @@
 """The command line. Each command is a module of its own, imported when it is used."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -68,4 +70,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(
+        100_000, 50, 100
+    )  # a run makes little cyclic garbage, and looking for it costs a fifth of the time
+    atexit.register(gc.freeze)  # nor need it be swept up on the way out
     cli(prog_name="silcheck")

@@ -42,7 +42,7 @@ def command(
     """
     if output and output.suffix.lower() in (".yaml", ".yml", ".toml"):
         raise click.BadParameter("a report is not written over a spec or a configuration", param_hint="--output")
-    report = run(Request(paths, as_of, rulesets, strict, config, jobs, not no_cache))
+    report = run(Request(paths, as_of, rulesets, strict, config, jobs, not no_cache, brief=form == "text"))
     text = renderer(form)(report)
     if form == "text" and not output:
         say(text)

@@ -10,6 +10,7 @@ from silcheck.engine.figures import function_report
 from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import digest
 from silcheck.engine.report import FileReport, Finding, SpecReport
+from silcheck.engine.request import Request
 from silcheck.engine.subjects import SpecInput
 from silcheck.spec.loader import Invalid, LoadedSpec, Loader
 from silcheck.spec.problems import Location, Problem
@@ -22,6 +23,7 @@ class CheckedSpec(NamedTuple):
     location: Location
     findings: list[Finding]
     crashes: list[Problem]
+    passed: int = 0
 
 
 class CheckedFile(NamedTuple):
@@ -34,8 +36,8 @@ class CheckedFile(NamedTuple):
 class Checker:
     """Checks files under one policy."""
 
-    def __init__(self, policy: Policy) -> None:
-        self.policy = policy
+    def __init__(self, policy: Policy, request: Request) -> None:
+        self.policy, self.request = policy, request
         self.loader = Loader(policy.config.root, policy.registry.rulesets, policy.refusals)
 
     def check(self, candidate: Candidate) -> CheckedFile:
@@ -52,17 +54,17 @@ class Checker:
         return CheckedSpec(None, here, evaluation.findings, evaluation.crashes)
 
     def _valid(self, spec: LoadedSpec) -> CheckedSpec:
-        model, source = spec.model, spec.tree.source
+        model, source, brief = spec.model, spec.tree.source, self.request.brief
         standard = self.policy.standard(model.standard)
         selection = self.policy.select([standard, *model.rulesets])
         analysis = analyse(model)
-        evaluation = Evaluation(model.id, digest(spec.content()), selection, spec.locate)
+        evaluation = Evaluation(model.id, None if brief else digest(spec.content()), selection, spec.locate)
         evaluation.judge(SpecInput(()))
         evaluation.judge(analysis)
         for function in analysis.functions:
-            evaluation.judge(function, function.subject, function.path)
+            evaluation.judge(function, function.subject, function.path, function.id)
             for subsystem in function.subsystems:
-                evaluation.judge(subsystem, subsystem.subject, subsystem.path)
+                evaluation.judge(subsystem, subsystem.subject, subsystem.path, function.id)
         report = SpecReport(
             path=source.name,
             id=model.id,
@@ -72,11 +74,11 @@ class Checker:
             rulesets=list(selection.names),
             sha256=source.sha256,
             includes=[FileReport(path=each.name, sha256=each.sha256) for each in spec.includes],
-            content_sha256=evaluation.content_sha256,
+            content_sha256=evaluation.content_sha256 or "",
             rules_sha256=selection.sha256,
-            functions=[function_report(function) for function in analysis.functions],
+            functions=[function_report(function, brief=brief) for function in analysis.functions],
         )
-        return CheckedSpec(report, spec.locate(()), evaluation.findings, evaluation.crashes)
+        return CheckedSpec(report, spec.locate(()), evaluation.findings, evaluation.crashes, evaluation.passed)
 
 
 def _in_reading_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:

@@ -1,14 +1,13 @@
 """Running rules on subjects, and turning their outcomes into findings."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from silcheck.engine.outcome import NotKnownError, Outcome, unknown
 from silcheck.engine.policy import ActiveRule, Selection
 from silcheck.engine.provenance import digest
-from silcheck.engine.report import Cited, Finding, Place, RunError, Scalar
+from silcheck.engine.report import OPEN, Cited, Finding, Place, RunError, Scalar
 from silcheck.engine.subjects import SCOPES
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
@@ -20,22 +19,31 @@ class Evaluation:
     def __init__(
         self,
         spec: str | None,
-        content_sha256: str,
+        content_sha256: str | None,
         selection: Selection,
         where: Callable[[KeyPath], Location] | Location,
     ) -> None:
-        """`where` finds a key in the spec, or is the one place that is known."""
+        """`where` finds a key in the spec, or is the one place that is known.
+
+        With no content hash the run is brief: passes are only counted, and nothing is sealed.
+        """
         self.spec, self.content_sha256, self.selection = spec, content_sha256, selection
         self.locate = where if callable(where) else lambda _: where
         self.findings: list[Finding] = []
+        self.passed = 0
         self.crashes: list[Problem] = []
-        self._seen: Counter[tuple[str, str, str | None]] = Counter()
+        self._seen: dict[tuple[str, str, str | None], int] = {}
 
-    def judge(self, subject: Any, name: str = "", path: KeyPath = ()) -> None:
+    def judge(self, subject: Any, name: str = "", path: KeyPath = (), function: str | None = None) -> None:
         """Run every active rule for this kind of subject."""
         for active in self.selection.by_scope.get(SCOPES[type(subject)], ()):
             for outcome in self._outcomes(active, subject, name, path):
-                self.findings.append(self._finding(active, outcome, name, path))
+                key = (active.rule.id, name, outcome.aspect)
+                self._seen[key] = repeat = self._seen.get(key, 0) + 1
+                self.passed += outcome.status == "pass"
+                if self.content_sha256 is not None or outcome.status in OPEN:
+                    aspect = outcome.aspect if repeat == 1 else f"{outcome.aspect or ''}#{repeat}"
+                    self.findings.append(self._finding(active, outcome._replace(aspect=aspect), name, path, function))
 
     def _outcomes(self, active: ActiveRule, subject: object, name: str, path: KeyPath) -> Iterator[Outcome]:
         rule = active.rule
@@ -51,24 +59,25 @@ class Evaluation:
             self.crashes.append(Problem(message, "report it to the rule's author", self.locate(path)))
             yield Outcome("unknown", f"the rule crashed: {cause}", remedy="report it to the rule's author")
 
-    def _finding(self, active: ActiveRule, outcome: Outcome, subject: str, path: KeyPath) -> Finding:
+    def _finding(
+        self, active: ActiveRule, outcome: Outcome, subject: str, path: KeyPath, function: str | None
+    ) -> Finding:
         rule, at, aspect = active.rule, outcome.at, outcome.aspect
         if isinstance(at, str):
             at = (*path, *at.split(".")) if at else path
         location = at if isinstance(at, Location) else self.locate(at)
-        self._seen[rule.id, subject, aspect] += 1
-        if (repeat := self._seen[rule.id, subject, aspect]) > 1:
-            aspect = f"{aspect or ''}#{repeat}"
         actual, limit = _figure(outcome.actual), _figure(outcome.limit)
         identity = {"spec": self.spec or location.path, "rule": rule.id, "subject": subject, "aspect": aspect}
         fingerprint = digest(identity)
         sealed = {"fingerprint": fingerprint, "status": outcome.status, "actual": actual, "limit": limit}
+        sealed |= {"content_sha256": self.content_sha256, "rules_sha256": self.selection.sha256}
         return Finding(
             rule=rule.id,
             status=outcome.status,
             severity="warning" if outcome.warning and active.severity == "error" else active.severity,
             spec=self.spec,
             subject=subject,
+            function=function,
             aspect=aspect,
             location=place(location, excerpt=outcome.status != "pass"),
             message=outcome.message,
@@ -77,7 +86,7 @@ class Evaluation:
             remedy=outcome.remedy,
             citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
             fingerprint=fingerprint,
-            hash=digest({**sealed, "content_sha256": self.content_sha256, "rules_sha256": self.selection.sha256}),
+            hash="" if self.content_sha256 is None else digest(sealed),
         )
 
 

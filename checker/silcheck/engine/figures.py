@@ -20,8 +20,8 @@ from silcheck.reliability.voting import Result
 from silcheck.spec.ccf import FACTORS
 
 
-def function_report(function: FunctionAnalysis) -> FunctionReport:
-    """A function's figures."""
+def function_report(function: FunctionAnalysis, *, brief: bool) -> FunctionReport:
+    """A function's figures; if `brief`, without its subsystems'."""
     figure, sil, limit = known(function.figure), function.sil, function.limit
     barrier, culprit = function.limited_by() or (None, None)
     return FunctionReport(
@@ -39,6 +39,7 @@ def function_report(function: FunctionAnalysis) -> FunctionReport:
         uncertainty=UncertaintyReport(**spread._asdict()) if (spread := function.uncertainty) else None,  # type: ignore[typeddict-item]
         limit=limit,
         margin=rounded(limit / max(figure, 1e-30)) if figure else None,
+        betas=sorted({each.beta for each in function.subsystems if each.redundant and isinstance(each.beta, float)}),
         sil=SilReport(
             target=function.target_sil,
             probability=known(sil.probability),
@@ -48,7 +49,7 @@ def function_report(function: FunctionAnalysis) -> FunctionReport:
             limited_by=barrier,
             limiting_subsystem=culprit.id if culprit else None,
         ),
-        subsystems=[_subsystem_report(subsystem) for subsystem in function.subsystems],
+        subsystems=[] if brief else [_subsystem_report(subsystem) for subsystem in function.subsystems],
     )
 
 

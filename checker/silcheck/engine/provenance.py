@@ -8,12 +8,18 @@ from typing import Any
 
 import rfc8785
 
+from silcheck.engine.report import Report
 from silcheck.engine.rule import Rule
 
 
 def digest(data: Any) -> str:
     """The hash of JSON data."""
     return hashlib.sha256(rfc8785.dumps(data)).hexdigest()
+
+
+def report_digest(report: Report) -> str:
+    """The hash of a report without that hash itself."""
+    return digest({**report, "provenance": {"rules_sha256": report["provenance"]["rules_sha256"]}})
 
 
 def code_digest(rule: Rule) -> str:

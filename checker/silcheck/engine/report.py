@@ -43,6 +43,8 @@ class Finding(TypedDict):
     """The spec's id, or null if the file is too damaged to give it."""
     subject: str
     """Empty for the spec, else FUNCTION or FUNCTION/SUBSYSTEM."""
+    function: str | None
+    """The id of the function that the subject is or belongs to."""
     aspect: str | None
     """Tells apart one rule's findings on one subject."""
     location: Place
@@ -158,6 +160,8 @@ class FunctionReport(TypedDict):
     """The stricter of the target SIL's limit and any numeric target: a PFDavg in low-demand mode, else a PFH."""
     margin: float | None
     """The limit over the figure. Below 1, the target is missed."""
+    betas: list[float]
+    """The betas of its redundant subsystems."""
     sil: SilReport
     subsystems: list[SubsystemReport]
 

@@ -18,6 +18,8 @@ class Request(NamedTuple):
     config: str | None = None
     jobs: int | None = None
     cache: bool = False
+    brief: bool = False
+    """Leave out what text output does not show: passes, subsystems' figures, and the hashes that seal them."""
 
     def policy(self) -> Policy:
         return project_policy(self.config, self.rulesets)

@@ -10,7 +10,7 @@ from silcheck.engine.checker import CheckedSpec
 from silcheck.engine.discovery import discover
 from silcheck.engine.evaluate import Evaluation, as_error
 from silcheck.engine.policy import Policy
-from silcheck.engine.provenance import digest
+from silcheck.engine.provenance import digest, report_digest
 from silcheck.engine.report import FORMAT, OPEN, Finding, Provenance, Report, Summary, Tool
 from silcheck.engine.request import Request
 from silcheck.engine.subjects import SpecListing
@@ -49,6 +49,8 @@ def run(request: Request) -> Report:
         problems = list(error.problems)
     report["errors"] = [as_error(problem) for problem in problems]
     _conclude(report)
+    if not request.brief:
+        report["provenance"]["report_sha256"] = report_digest(report)
     return report
 
 
@@ -82,7 +84,7 @@ def _fill(report: Report, request: Request) -> list[Problem]:
             barren.pop(origin, None)
         checked += file.specs
         report["summary"]["skipped_files"] += file.skipped
-    _judge_listings(checked, policy)
+    report["summary"]["passed"] = _judge_listings(checked, policy) + sum(spec.passed for spec in checked)
     report["specs"] = [spec.report for spec in checked if spec.report]
     report["findings"] = _findings(checked)
     problems += (crash for spec in checked for crash in spec.crashes)
@@ -97,8 +99,9 @@ def _fill(report: Report, request: Request) -> list[Problem]:
     return problems
 
 
-def _judge_listings(checked: list[CheckedSpec], policy: Policy) -> None:
-    """Run the rules that look across specs."""
+def _judge_listings(checked: list[CheckedSpec], policy: Policy) -> int:
+    """Run the rules that look across specs, and count their passes."""
+    passed = 0
     by_id: dict[str, list[CheckedSpec]] = defaultdict(list)
     for spec in checked:
         if spec.report:
@@ -107,10 +110,12 @@ def _judge_listings(checked: list[CheckedSpec], policy: Policy) -> None:
         for spec in namesakes:
             assert spec.report
             selection = policy.select(spec.report["rulesets"])
-            evaluation = Evaluation(name, spec.report["content_sha256"], selection, spec.location)
+            evaluation = Evaluation(name, spec.report["content_sha256"] or None, selection, spec.location)
             evaluation.judge(SpecListing(name, tuple(other.location for other in namesakes[:10] if other is not spec)))
             spec.findings[:0] = evaluation.findings
             spec.crashes.extend(evaluation.crashes)
+            passed += evaluation.passed
+    return passed
 
 
 def _findings(checked: list[CheckedSpec]) -> list[Finding]:
@@ -128,16 +133,13 @@ def _findings(checked: list[CheckedSpec]) -> list[Finding]:
 
 
 def _conclude(report: Report) -> None:
-    """Count the findings, give the verdict, and seal the report."""
+    """Count the findings and give the verdict."""
     summary = report["summary"]
     summary["specs"] = len(report["specs"])
     summary["functions"] = sum(len(spec["functions"]) for spec in report["specs"])
     severities: list[str] = [finding["severity"] for finding in report["findings"] if finding["status"] in OPEN]
-    summary["passed"] = sum(finding["status"] == "pass" for finding in report["findings"])
     summary["errors"], summary["warnings"], summary["notes"] = map(severities.count, ("error", "warning", "note"))
     if report["errors"]:
         report["verdict"] = "error"
     elif report["verdict"] == "pass" and (summary["errors"] or (report["strict"] and summary["warnings"])):
         report["verdict"] = "fail"
-    provenance = report["provenance"]
-    provenance["report_sha256"] = digest({**report, "provenance": {"rules_sha256": provenance["rules_sha256"]}})

@@ -20,7 +20,7 @@ def check_all(candidates: Sequence[Candidate], policy: Policy, request: Request)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     workers = min(request.jobs or min(cores, len(candidates) // _FILES_A_WORKER), len(candidates), 60)
     if workers < 2:
-        yield from map(Checker(policy).check, candidates)
+        yield from map(Checker(policy, request).check, candidates)
         return
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
@@ -37,7 +37,7 @@ def check_all(candidates: Sequence[Candidate], policy: Policy, request: Request)
 def _start(request: Request) -> None:
     global _checker
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
-    _checker = Checker(request.policy())
+    _checker = Checker(request.policy(), request)
 
 
 def _check(candidate: Candidate) -> CheckedFile:

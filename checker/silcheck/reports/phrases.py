@@ -58,24 +58,17 @@ def limited_by(function: FunctionReport) -> str:
 
 def betas(function: FunctionReport) -> str:
     """The betas of a function's redundant subsystems."""
-    used = {each["beta"] for each in function["subsystems"] if each["hft"] and each["beta"] is not None}
-    return ", ".join(number(beta) for beta in sorted(used)) or "-"
+    return ", ".join(map(number, function["betas"])) or "-"
 
 
 def results(report: Report) -> dict[tuple[str | None, str], str]:
     """By spec and function id, `fail` or `unknown` for each function that counts against the verdict."""
     counting = ("error", "warning") if report["strict"] else ("error",)
-    owners = {
-        (spec["id"], name): function["id"]
-        for spec in report["specs"]
-        for function in spec["functions"]
-        for name in (function["id"], *(f"{function['id']}/{each['id']}" for each in function["subsystems"]))
-    }
     found: dict[tuple[str | None, str], str] = {}
     for status in ("unknown", "fail"):
         for finding in report["findings"]:
             if finding["status"] == status and finding["severity"] in counting:
-                found[finding["spec"], owners.get((finding["spec"] or "", finding["subject"]), "")] = status
+                found[finding["spec"], finding["function"] or ""] = status
     return found
 
 
