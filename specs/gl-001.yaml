@@ -114,3 +114,11 @@ functions:
       - {id: button, role: sensor, channel: [push-button]}
       - *agent
       - *valves
+
+lifecycle:                       # ASSUMED, with the records, to show the format
+  last_verified: 2025-12-07
+  ccf_reviewed: 2026-11-02
+  changes:
+    - {id: MOC-1, date: 2026-03-10, description: a second valve for SIF-002, impact: PFD falls to the SIL 2 band,
+       approved_by: site safety authority, approved_on: 2026-02-20}
+  records_file: gl-001-records.csv

@@ -60,3 +60,5 @@ functions:
            analysis_documented: yes, training_verified: yes, maintenance_procedures: yes, beta_documented: yes}
       - *agent
       - *fan
+
+lifecycle: {last_verified: 2025-12-07, ccf_reviewed: 2026-11-02}     # ASSUMED

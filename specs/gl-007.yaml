@@ -114,3 +114,5 @@ functions:
       - {id: button, role: sensor, channel: [push-button]}       # ASSUMED: 1oo1
       - *agent
       - *valves
+
+lifecycle: {last_verified: 2025-12-07, ccf_reviewed: 2026-11-02}     # ASSUMED

@@ -16,3 +16,5 @@ functions:
       - {id: switches, role: sensor, voting: 1oo2, channel: [stop-switch], ccf: {beta: 1%}}
       - {id: plc, role: logic, voting: 1oo2D, channel: [safety-plc], ccf: {beta: 1%}}
       - {id: breaker, role: final, channel: [breaker], claims: {pfd: 5.25e-4}}
+
+lifecycle: {last_verified: 2025-12-07, ccf_reviewed: 2026-11-02}     # ASSUMED

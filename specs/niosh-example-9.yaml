@@ -20,3 +20,5 @@ functions:
         ccf: {beta: 10%}         # CHANGED from none, and ASSUMED: Annex D's highest value for field devices
       - {id: wire, role: logic, channel: [wire], claims: {pfd: 4.38e-6}}
       - {id: breaker, role: final, channel: [breaker], claims: {pfd: 5.2e-4}}
+
+lifecycle: {last_verified: 2025-12-07, ccf_reviewed: 2026-11-02}     # ASSUMED

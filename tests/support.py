@@ -123,3 +123,25 @@ def spawn(*arguments, **options):
     """The command line, in a process of its own."""
     command = [sys.executable, "-m", "silcheck", *map(str, arguments)]
     return subprocess.run(command, **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120, **options})
+
+
+def git(*arguments, **options):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    return subprocess.run(["git", *identity, *arguments], capture_output=True, text=True, **{"check": True, **options})
+
+
+HOSTILE = "::error::</script><img src=x> [x](http://x) | *b* ##[error] %0A {{7*7}} =1+1 &amp;"
+
+
+def hostile_spec():
+    """A failing spec with a waiver, whose every text tries to be markup."""
+    waiver = {"rule": "iec61508/sff-constraint", "subject": f"{HOSTILE}/{HOSTILE}", "expires": "2030-01-01"}
+    noisy = f"{HOSTILE}\n::error::second line \x1b[2J \x00"
+    return spec(
+        sil=4,
+        id=HOSTILE,
+        function={"id": HOSTILE, "title": noisy, "safe_state": noisy},
+        devices={HOSTILE: {}},
+        channel=[HOSTILE],
+        top={"id": HOSTILE, "title": noisy, "waivers": [waiver | {"reason": noisy, "approved_by": noisy}]},
+    )

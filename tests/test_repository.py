@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -67,3 +68,13 @@ def test_the_manuals_links_lead_somewhere():
     for page in [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]:
         for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / link).exists(), (page.name, link)
+
+
+def test_the_guides_examples_fit_a_spec():
+    run("init")
+    starter = Path("specs/example.yaml").read_text()
+    write("records.csv", blocks("docs/audit.md", "csv")[0])
+    history, waivers = blocks("docs/nightly.md", "yaml")
+    report = valid(starter + history + "  records_file: records.csv\n" + waivers, rulesets=["lifecycle"])
+    assert report["verdict"] == "pass"
+    assert findings(report, "lifecycle/field-data")

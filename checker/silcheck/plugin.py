@@ -9,12 +9,25 @@ from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown
 from silcheck.engine.hooks import hookimpl
 from silcheck.engine.outcome import Outcome, above, at_least, at_most, below, holds, need, not_applicable, unknown
-from silcheck.engine.rule import Document, Options, RuleSet, rule
-from silcheck.engine.subjects import SpecInput, SpecListing
+from silcheck.engine.rule import Document, Options, RuleSet, RuleSetsOn, rule
+from silcheck.engine.subjects import SpecInput, SpecListing, WaiverUse
 from silcheck.reliability.beta import SIX_FACTOR
+from silcheck.reliability.experience import Observed
 from silcheck.spec.ccf import SEPARATION_SCALES
 from silcheck.spec.record import key as option
-from silcheck.spec.values import Distance, Duration, Flag, Fraction, Frequency, Number, Sil, choice, fold, whole
+from silcheck.spec.values import (
+    Distance,
+    Duration,
+    Flag,
+    Fraction,
+    Frequency,
+    Interval,
+    Number,
+    Sil,
+    choice,
+    fold,
+    whole,
+)
 
 __all__ = [
     "SEPARATION_SCALES",
@@ -28,16 +41,20 @@ __all__ = [
     "Frequency",
     "FunctionAnalysis",
     "Goal",
+    "Interval",
     "Number",
+    "Observed",
     "Options",
     "Outcome",
     "RuleSet",
+    "RuleSetsOn",
     "Sil",
     "SpecAnalysis",
     "SpecInput",
     "SpecListing",
     "SubsystemAnalysis",
     "Unknown",
+    "WaiverUse",
     "above",
     "at_least",
     "at_most",

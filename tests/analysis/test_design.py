@@ -169,3 +169,9 @@ def test_explain_shows_the_working():
     assert "PFDavg is unknown" in run("explain", write("a.yaml", spec(mttr=None)), "F").stdout
     assert "did you mean `F`" in run("explain", "a.yaml", "f").stderr
     assert run("explain", write("a.yaml", spec(mttr=8)), "F").exit_code == 2
+
+
+def test_sampling_a_design_with_thousands_of_tests():
+    tests = {"partial_test": {"interval": "1 d", "coverage": 0.6}, "proof_test": {"interval": "1 y", "coverage": 0.9}}
+    function = function_of(spec(device={"error_factor": 3}, mission_time="20 y", **tests))
+    assert function["uncertainty"]["p95"] == pytest.approx(3e-7 * (0.6 * 12 + 0.3 * 4380 + 0.1 * 87600 + 8), rel=5e-3)

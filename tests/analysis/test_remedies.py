@@ -15,7 +15,7 @@ def missed(design):
 
 
 def changes(design):
-    options = missed(design)[-1]["remedy"].partition("passes: ")[2].split("; ")
+    options = missed(design)[-1]["remedy"].partition("meets it: ")[2].split("; ")
     return [dict(re.findall(r"`([\w.]+): ([^`]+)`", option)) for option in options]
 
 

@@ -41,7 +41,7 @@ SIMULATED = {
     "coverage by device": (
         redundant(
             device={"lambda_du": 1e-5, "proof_test_coverage": 0.4},
-            devices={"e": {"lambda_du": 3e-5}},
+            devices={"e": {"lambda_du": 3e-5, "proof_test_coverage": 1}},
             channel=["d", "e"],
             mission_time="3 y",
         ),
@@ -147,3 +147,11 @@ def test_impossible_regimes_are_refused(design, said):
 )
 def test_what_a_method_cannot_represent_has_no_figure(design):
     assert subsystem_of(spec(**redundant() | design))["pfd_avg"] is None
+
+
+def test_leaving_out_one_devices_coverage_earns_nothing():
+    def pfd(other):
+        design = {"device": {"proof_test_coverage": 0.6}, "devices": {"e": other}, "channels": [["d"], ["e"]]}
+        return subsystem_of(spec(**redundant(mission_time="20 y", **design)))["pfd_avg"]
+
+    assert pfd({}) == pfd({"proof_test_coverage": 0.6}) > pfd({"proof_test_coverage": 0.99})

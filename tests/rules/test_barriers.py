@@ -138,3 +138,31 @@ def test_testing_too_seldom_for_the_demands_is_only_a_warning():
         ("pass", "error"),
         ("fail", "warning"),
     ]
+
+
+SCORED = {"voting": "1oo2", "ccf": {"annex_d": {"x": 3, "y": 2}}}
+GROUPED = {"channel": [{"voting": "1oo2", "channel": ["d"], "ccf": {"beta": 0.01}}]}
+
+
+@pytest.mark.parametrize(
+    ("design", "expected"),
+    [(SCORED, "pass"), (SCORED | GROUPED, "fail"), (SCORED | {"ccf": SCORED["ccf"] | {"score": 18}}, "fail")],
+)
+def test_no_other_beta_undercuts_annex_d(design, expected):
+    assert status("iec61508/common-cause", spec(**design)) == expected
+
+
+@pytest.mark.parametrize(("standard", "expected"), [("iec61508", "fail"), ("iec61511", None)])
+def test_a_limit_that_no_active_rule_checks_is_pointed_out(standard, expected):
+    assert (
+        status("core/unchecked-input", spec(function={"process_safety_time": "1 s"}, top={"standard": standard}))
+        == expected
+    )
+
+
+@pytest.mark.parametrize(("mttfs", "expected"), [("100 y", "fail"), ("10 y", "pass")])
+def test_a_spurious_trip_pass_that_rests_on_the_method(mttfs, expected):
+    design = spec(
+        device={"lambda_dd": 5e-6}, spurious={"method": "pds"}, function={"target": {"sil": 1, "mttfs": mttfs}}
+    )
+    assert status("core/method-validity", design) == expected

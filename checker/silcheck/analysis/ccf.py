@@ -73,10 +73,7 @@ def _score(design: Design, ccf: Ccf) -> Level:
 
 
 def _annex_d(design: Design, scores: AnnexD) -> tuple[Figure, Figure]:
-    x, y, role = scores.x, scores.y, design.stated.role
-    if scores.checklist:
-        applied = [defence for defence in scores.checklist if defence.applied]
-        x, y = sum(defence.x for defence in applied), sum(defence.y for defence in applied)
+    (x, y), role = scores.totals(), design.stated.role
     if x is None or y is None or role is None:
         absent = design.missing("ccf.annex_d.x" if x is None else "ccf.annex_d.y" if y is None else "role")
         return absent, absent

@@ -39,9 +39,15 @@ class Design:
         return Unknown(f"subsystem {self.stated.id}: {reason}", remedy, (*self.path, *keys))
 
     def coverage(self, device: DeviceAnalysis, test: Literal["proof_test", "partial_test"]) -> float | None:
-        """A test's coverage of a device: the lower of the test's own and the device's, where each is stated."""
+        """A test's coverage of a device: the lower of the test's own and the device's, where each is stated.
+
+        With neither, a proof test does no better than it does for any other device of the subsystem.
+        """
         general = getattr(getattr(self.stated, test), "coverage", None)
         own: float | None = getattr(device.stated, f"{test}_coverage")
+        if general is None and own is None and test == "proof_test":
+            others = (each.stated.proof_test_coverage for each in self.devices)
+            return min((coverage for coverage in others if coverage is not None), default=None)
         return general if own is None else own if general is None else min(general, own)
 
 

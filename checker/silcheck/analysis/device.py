@@ -1,10 +1,11 @@
 """A device's failure rates by class, its SFF and its DC, whichever form its data takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from silcheck.analysis.unknown import Figure, Level, Unknown, missing
 from silcheck.reliability.architecture import NIOSH_TABLE_14, diagnostic_coverage, route_1h, safe_failure_fraction
+from silcheck.reliability.experience import Observed
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.device import Device, DeviceType
 from silcheck.spec.problems import KeyPath
@@ -30,6 +31,8 @@ class DeviceAnalysis:
     sff: Figure
     dc: Figure
     assumptions: tuple[str, ...]
+    observed: Observed | None = None
+    """Its dangerous undetected failures in the operating records, if it has any records."""
 
     def at(self, *keys: str) -> KeyPath:
         """The place of one of its keys, for an outcome's `at`."""
@@ -40,6 +43,16 @@ class DeviceAnalysis:
         """The same for devices that differ only in name or batch, whose true rates are one unknown."""
         stated = self.stated
         return repr((self.rates, stated.source, stated.manufacturer, stated.model, stated.technology))
+
+    def with_du(self, du: float) -> "DeviceAnalysis":
+        """The device with another dangerous undetected rate, and the SFF and DC that follow."""
+        rates = self.rates
+        if isinstance(rates, Unknown) or isinstance(self.sff, Unknown):
+            return self
+        from_sheet = rates.safe is None and self.sff < 1
+        benign = rates.du * self.sff / (1 - self.sff) if from_sheet else (rates.safe or 0) + rates.dd
+        sff, dc = safe_failure_fraction(du, 0, benign), diagnostic_coverage(du, rates.dd)
+        return replace(self, rates=rates._replace(du=du), sff=sff, dc=dc, observed=None)
 
     def route_1h_sil(self, hft: int) -> Level:
         """The highest SIL that Route 1H allows it at a fault tolerance."""
@@ -86,6 +99,8 @@ def analyse_device(name: str, device: Device) -> DeviceAnalysis:
         assumptions.append(f"{name}: no detected dangerous failures, as no `lambda_dd` or `dc` is stated")
     if any(mode.effect == "dangerous" and mode.dc is None for mode in device.failure_modes or ()):
         assumptions.append(f"{name}: a dangerous failure mode with no `dc` goes undetected")
+    if device.error_factor:
+        assumptions.append(f"{name}: its rates are medians, with an error factor of {device.error_factor:g}")
     if rates.safe is None and device.sff is None:
         assumptions.append(f"{name}: no safe failures count in its SFF, as no `lambda_s` or `sff` is stated")
     if rates.safe is None and device.sff is not None:

@@ -1,19 +1,23 @@
 """A safety function's figures and the SIL that it achieves."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from silcheck.analysis.calculation import Measure
+from silcheck.analysis.ccf import common_cause
 from silcheck.analysis.design import Design
 from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.experience import function_experience
 from silcheck.analysis.goals import BANDS, Goal, goals_of
 from silcheck.analysis.probability import calculate
 from silcheck.analysis.remedies import Advice, advise
+from silcheck.analysis.spurious import spurious_trips
 from silcheck.analysis.subsystem import SubsystemAnalysis, analyse_subsystem, measure_of
 from silcheck.analysis.uncertainty import Uncertainty, uncertainty
 from silcheck.analysis.unknown import Figure, Level, Unknown, across, known, missing, total
 from silcheck.reliability.bands import band
+from silcheck.reliability.experience import Observed
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.spurious import false_demand_trips
 from silcheck.spec.document import Spec
@@ -55,6 +59,10 @@ class FunctionAnalysis:
     """None unless a device has an error factor and the figure is known."""
     spec: Spec
     """The spec that it is part of, as stated."""
+    observed: Mapping[str, Observed]
+    """Its `demands`, `failed_demands` and `spurious_trips` in the operating records."""
+    with_experience: Mapping[str, "FunctionAnalysis"]
+    """The function again, with its devices' observed `rate`, `upper_70` and `upper_90`; empty if none has records."""
 
     @property
     def subject(self) -> str:
@@ -75,9 +83,25 @@ class FunctionAnalysis:
         """Mean time to a spurious trip."""
         return _reciprocal(self.spurious_trip_rate)
 
+    @property
+    def spurious_limit(self) -> float | None:
+        """The stricter of its spurious-trip targets, as a rate."""
+        target = self.stated.target
+        return min(
+            (rate for rate in (target.spurious_trip_rate, target.mttfs and 1 / target.mttfs) if rate is not None),
+            default=None,
+        )
+
     def advice(self, goal: Goal) -> Advice:
         """What dominates a figure that misses a goal, and the single changes that would meet it."""
         return advise(self.subsystems, goal)
+
+    def spurious_by_default(self) -> Figure:
+        """Its spurious trip rate by the default method throughout."""
+        rates = (
+            spurious_trips(each.design, common_cause(each.design), "lundteigen-rausand") for each in self.subsystems
+        )
+        return total([*(each.rate for each in rates), self.false_demand_trips])
 
     def by_auto(self, measure: Measure, *, instant_repair: bool = False) -> Figure:
         """Its figure with `method: auto` throughout. With `instant_repair`, an unstated `mttr` is zero."""
@@ -142,7 +166,28 @@ def analyse_function(spec: Spec, position: int, library: Mapping[str, DeviceAnal
         sil=Sils(probability, architecture, systematic, across(min, (probability, architecture, systematic or 4))),
         uncertainty=None if isinstance(figure, Unknown) else uncertainty(subsystems, goals_of(function).values()),
         spec=spec,
+        observed=function_experience(spec, function.id),
+        with_experience=_with_experience(spec, position, subsystems),
     )
+
+
+def _with_experience(spec: Spec, position: int, subsystems: Sequence[SubsystemAnalysis]) -> dict[str, FunctionAnalysis]:
+    """Tests find only their coverage's share of the failures, so an observed rate is divided by that.
+
+    With no failures seen there is no estimate, and `rate` keeps the design's.
+    """
+    devices = {device.id: device for each in subsystems for device in each.devices}
+    if not any(device.observed for device in devices.values()):
+        return {}
+    found = {}
+    for basis in ("rate", "upper_70", "upper_90"):
+        library = {name: replace(device, observed=None) for name, device in devices.items()}
+        for name, device in devices.items():
+            if device.observed and (rate := getattr(device.observed, basis)):
+                coverages = (each.coverage(device) for each in subsystems if device in each.devices)
+                library[name] = device.with_du(rate / min(coverage or 1.0 for coverage in coverages))
+        found[basis] = analyse_function(spec, position, library)
+    return found
 
 
 def _reciprocal(figure: Figure) -> Figure:

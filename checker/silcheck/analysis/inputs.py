@@ -79,6 +79,15 @@ class Inputs:
             note(f"beta is not applied to {self.measure.upper()}: {stated.voting} tolerates no fault")
         elif self.detected and self.cause.beta_d_note and stated.method != "simplified":
             note(self.cause.beta_d_note)
+        test, own = stated.proof_test or _NO_TEST, [each.stated.proof_test_coverage for each in self.design.devices]
+        if test.coverage is None and None in own and any(each is not None for each in own):
+            note("a device with no `proof_test_coverage` takes the lowest of the others'")
+        if test.staggered and self.design.groups:
+            note("a group's channels are tested together: only the subsystem's own are staggered")
+        if self.cause.annex_d and stated.ccf and (scores := stated.ccf.annex_d):
+            x, y = scores.totals()
+            betas = " and ".join(map(percent, self.cause.annex_d))
+            note(f"Annex D: X = {x:g}, Y = {y:g} and Z = {scores.z or 0:g} give a beta and beta_d of {betas}")
         if any(not group.ccf or group.ccf.beta is None for _, group in self.design.groups):
             note("a group with no beta of its own takes the subsystem's")
 

@@ -40,7 +40,13 @@ class _VotedModel:
         return with_example(self.result, self.inputs.vote, self.inputs.regime) if self.integrated else self.result
 
     def sample(self, scales: Mapping[str, float]) -> float:
-        return self.formula(self.inputs.scaled(scales), self.inputs.regime).total
+        vote, regime = self.inputs.scaled(scales), self.inputs.regime
+        if not self.integrated or len(self.instants()) * 4 < schedule.SPARSE_INSTANTS:
+            return self.formula(vote, regime).total
+        # Thousands of tests times thousands of samples is too much, so each exact term is scaled as a rough one is.
+        rough = (self.formula(each, regime._replace(sparse=True)).terms for each in (vote, self.inputs.vote))
+        terms = zip(self.result.terms, *rough, strict=True)
+        return sum(exact.value * (new.value / old.value if old.value else 1.0) for exact, new, old in terms)
 
     @cached_property
     def _parts(self) -> time_dependent.Split:

@@ -6,7 +6,19 @@ from silcheck.analysis.unknown import Figure
 from silcheck.notation import duration, keys
 from silcheck.spec.subsystem import Rated
 
-_USED = {"id", "title", "notes", "extensions", "role", "rated", "proof_test", "claims", "response_time", "tags"}
+_USED = {
+    "id",
+    "title",
+    "notes",
+    "extensions",
+    "role",
+    "rated",
+    "proof_test",
+    "claims",
+    "response_time",
+    "tags",
+    "installed",
+}
 
 
 def rated_figure(design: Design, rated: Rated, measure: Measure) -> Calculation:

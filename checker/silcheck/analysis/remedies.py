@@ -26,6 +26,7 @@ class Change(NamedTuple):
     subsystem: str
     values: dict[str, str]
     figure: float
+    proviso: str = ""
 
 
 class Advice(NamedTuple):
@@ -45,10 +46,10 @@ class Advice(NamedTuple):
         if not self.changes:
             return f"{cause}. No single change of test interval, beta or voting is enough"
         options = []
-        for subsystem, values, figure in self.changes:
+        for subsystem, values, figure, proviso in self.changes:
             settings = " and ".join(f"`{key}: {value}`" for key, value in values.items())
-            options.append(f"{settings} in {subsystem} gives {show(figure, 4)}")
-        return f"{cause}. {'Any one of these passes' if options[1:] else 'This passes'}: {'; '.join(options)}"
+            options.append(f"{settings} in {subsystem}{proviso} gives {show(figure, 4)}")
+        return f"{cause}. {'Any one of these meets it' if options[1:] else 'This meets it'}: {'; '.join(options)}"
 
 
 def advise(subsystems: Sequence[SubsystemAnalysis], goal: Goal) -> Advice:
@@ -79,7 +80,8 @@ class _Search:
         return figure if self.goal.met_by(figure := rounded(value + self.others)) else None
 
     def changes(self) -> Iterator[Change]:
-        stated, test = self.stated, self.stated.proof_test
+        stated, test, ccf = self.stated, self.stated.proof_test, self.stated.ccf
+        scored = ccf and (ccf.scores or ccf.score is not None or ccf.annex_d)
         if test and test.interval:
             shortest = max(SHORTEST_INTERVAL, 2 * (test.duration or 0) * stated.voting.n)
             if found := self.highest(
@@ -92,7 +94,14 @@ class _Search:
             and self.design.hft
             and (found := self.highest(self.beta, LOWEST_BETA, self.with_beta))
         ):
-            yield Change(stated.id, {"ccf.beta": percent(found[0])}, found[1])
+            yield Change(
+                stated.id, {"ccf.beta": percent(found[0])}, found[1], ", if better defences score it," if scored else ""
+            )
+        if ccf and ccf.beta_d and self.design.hft:
+            found = self.highest(
+                ccf.beta_d, LOWEST_BETA, lambda value: {"ccf": ccf.model_copy(update={"beta_d": value})}
+            )
+            yield from [Change(stated.id, {"ccf.beta_d": percent(found[0])}, found[1])] if found else []
         for values, design in self.votings():
             if (figure := self.figure(design)) is not None:
                 yield Change(stated.id, values, figure)

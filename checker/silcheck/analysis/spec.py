@@ -1,12 +1,11 @@
 """A whole spec's figures."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from silcheck.analysis.device import DeviceAnalysis, analyse_device
+from silcheck.analysis.experience import device_experience
 from silcheck.analysis.function import FunctionAnalysis, analyse_function
 from silcheck.analysis.unknown import Unknown, missing
-from silcheck.spec.device import Device
 from silcheck.spec.document import Spec
 from silcheck.spec.problems import KeyPath
 
@@ -29,16 +28,18 @@ class SpecAnalysis:
 class _Library(dict[str, DeviceAnalysis]):
     """Analyses a device when it is first used: a spec uses few of a shared library's."""
 
-    def __init__(self, devices: Mapping[str, Device]) -> None:
-        self.devices = devices
+    def __init__(self, spec: Spec) -> None:
+        self.spec = spec
 
     def __missing__(self, name: str) -> DeviceAnalysis:
-        self[name] = analyse_device(name, self.devices[name])
+        self[name] = analyse_device(name, self.spec.devices[name])
+        if observed := device_experience(self.spec, name):
+            self[name] = replace(self[name], observed=observed)
         return self[name]
 
 
 def analyse(spec: Spec) -> SpecAnalysis:
     """Every figure of a spec."""
-    library = _Library(spec.devices)
+    library = _Library(spec)
     functions = (analyse_function(spec, index, library) for index in range(len(spec.functions)))
     return SpecAnalysis(spec.id, spec, tuple(functions))

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import os
+import signal
 import sys
 from importlib import import_module
 from typing import Any
@@ -13,6 +14,11 @@ from silcheck import __version__
 
 COMMANDS = {
     "check": "Recompute specs and judge them by the rules.",
+    "init": "Start a project with a spec that passes.",
+    "baseline": "Record today's findings, so that only new and worse ones fail.",
+    "diff": "Show what changed between two versions, and why.",
+    "audit": "Write a dossier that can be verified anywhere.",
+    "verify": "Verify a dossier.",
     "rules": "List the rules.",
     "explain": "Explain a rule, or show a function's working.",
     "schema": "Print a JSON Schema.",
@@ -74,4 +80,5 @@ def main() -> None:
         100_000, 50, 100
     )  # a run makes little cyclic garbage, and looking for it costs a fifth of the time
     atexit.register(gc.freeze)  # nor need it be swept up on the way out
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that half-written files are cleared away
     cli(prog_name="silcheck")

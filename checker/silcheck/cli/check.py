@@ -6,21 +6,27 @@ from pathlib import Path
 import click
 
 from silcheck.cli import options
-from silcheck.cli.console import emit, say
+from silcheck.cli.console import deliver, say
 from silcheck.engine.report import EXIT_CODES
 from silcheck.engine.request import Request
 from silcheck.engine.run import run
-from silcheck.reports import FORMATS, renderer
+from silcheck.reports import FORMATS, render
 from silcheck.reports.text import brief
+from silcheck.spec.problems import did_you_mean
 
 
 @click.command("check")
-@click.argument("paths", metavar="[PATH]...", nargs=-1)
-@click.option("--format", "form", type=click.Choice(FORMATS, case_sensitive=False), default="text", show_default=True)
+@options.paths
+@click.option(
+    "--format", "form", default="text", metavar="FORMAT", help=f"One of {', '.join(FORMATS)}.  [default: text]"
+)
 @click.option("--output", type=options.FILE, help="Write the report to this file.")
+@click.option("--also", metavar="FORMAT=FILE", multiple=True, help="Write the report in another format too.")
 @options.rulesets
 @options.as_of
 @options.strict
+@click.option("--baseline", metavar="FILE", help="Use this baseline, in place of the configuration's.")
+@click.option("--no-baseline", is_flag=True, help="Use no baseline.")
 @options.jobs
 @click.option("--no-cache", is_flag=True, help="Compute everything afresh.")
 @options.config
@@ -28,9 +34,12 @@ def command(
     paths: tuple[str, ...],
     form: str,
     output: Path | None,
+    also: tuple[str, ...],
     rulesets: tuple[str, ...],
     as_of: date,
     strict: bool,
+    baseline: str | None,
+    no_baseline: bool,
     jobs: int | None,
     no_cache: bool,
     config: str | None,
@@ -40,14 +49,38 @@ def command(
     A folder is searched for YAML files. With no PATH, the configuration's `paths` are checked, else the working
     directory. Exit status: 0 pass, 1 fail, 2 something could not be checked.
     """
-    if output and output.suffix.lower() in (".yaml", ".yml", ".toml"):
-        raise click.BadParameter("a report is not written over a spec or a configuration", param_hint="--output")
-    report = run(Request(paths, as_of, rulesets, strict, config, jobs, not no_cache, brief=form == "text"))
-    text = renderer(form)(report)
-    if form == "text" and not output:
-        say(text)
-    else:
-        emit(click.unstyle(text) if form == "text" else text, output)
-    if output or (form != "text" and report["errors"]):
+    wanted = _outputs([*map(_split, also), (form, output)])
+    forms = {name for name, _ in wanted}
+    request = Request(paths, as_of, rulesets, strict, config, jobs, not no_cache, forms == {"text"})
+    results = run(request._replace(baseline=not no_baseline and (baseline or True), curves="html" in forms))
+    report, prefix = results.report, _within_repository(results.root)
+    for name, file in wanted:
+        deliver(render(name, results, prefix), file, coloured=name == "text")
+    if output or (wanted[-1][0] != "text" and report["errors"]):
         say(brief(report), err=True)
     raise click.exceptions.Exit(EXIT_CODES[report["verdict"]])
+
+
+def _split(pair: str) -> tuple[str, Path]:
+    name, _, file = pair.partition("=")
+    if file in ("", "-"):
+        raise click.BadParameter(f"`{pair}` is not like `sarif=report.sarif`", param_hint="--also")
+    return name, Path(file)
+
+
+def _outputs(wanted: list[tuple[str, Path | None]]) -> list[tuple[str, Path | None]]:
+    files = [file.absolute() for _, file in wanted if file]
+    if len(set(files)) < len(files):
+        raise click.UsageError("two reports cannot go to one file")
+    for file in files:
+        options.refuse_inputs(file)
+    for name, _ in wanted:
+        if name.lower() not in FORMATS:
+            raise click.UsageError(f"unknown format `{name}`; {did_you_mean(name, FORMATS)}")
+    return [(name.lower(), file) for name, file in wanted]
+
+
+def _within_repository(root: Path) -> str:
+    root = root.resolve()
+    top = next((folder for folder in (root, *root.parents) if (folder / ".git").exists()), root)
+    return "" if top == root else root.relative_to(top).as_posix()

@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from silcheck.atomic import write_atomically
+from silcheck.engine.report import Report
 from silcheck.spec.problems import InputError, Problem
 
 
@@ -32,6 +33,30 @@ def emit(data: str | bytes, file: Path | None = None) -> None:
         write_atomically(file, data)
     except OSError as error:
         raise InputError(Problem(f"cannot write {file}: {error.strerror}", "check the folder and the disk")) from None
+
+
+def deliver(text: str, file: Path | None, *, coloured: bool) -> None:
+    """Output to a file or standard output. Only a terminal gets the colours of `coloured` text."""
+    if coloured and not file:
+        say(text)
+    else:
+        emit(click.unstyle(text) if coloured else text, file)
+
+
+def or_stop(report: Report) -> Report:
+    """The report, unless something could not be checked: then say what, and exit 2."""
+    if report["verdict"] == "error":
+        from silcheck.reports.text import render
+
+        valid = {spec["id"] for spec in report["specs"]}
+        say(
+            render(
+                {**report, "specs": [], "findings": [each for each in report["findings"] if each["spec"] not in valid]}
+            ),
+            err=True,
+        )
+        raise click.exceptions.Exit(2)
+    return report
 
 
 def _lost_output(error: OSError) -> None:

@@ -3,7 +3,7 @@
 import click
 
 from silcheck.cli import options
-from silcheck.cli.console import say
+from silcheck.cli.console import or_stop, say
 from silcheck.engine.request import project_policy
 from silcheck.engine.run import check
 from silcheck.reports import text, working
@@ -37,10 +37,7 @@ def _rule(rule: str, config: str | None) -> None:
 
 
 def _working(path: str, name: str | None, config: str | None) -> None:
-    report = check(path, config=config)
-    if report["verdict"] == "error":
-        say(text.render(report), err=True)
-        raise click.exceptions.Exit(2)
+    report = or_stop(check(path, config=config, baseline=False))
     functions = [(spec, function) for spec in report["specs"] for function in spec["functions"]]
     chosen = [(spec, function) for spec, function in functions if name in (None, function["id"])]
     if name is not None and not chosen:

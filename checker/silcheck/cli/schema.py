@@ -11,7 +11,7 @@ from silcheck.reports.schemas import SCHEMAS, schema_text
 
 @click.command("schema")
 @click.argument("kind", type=click.Choice(list(SCHEMAS)), default="spec")
-@click.option("--output", type=options.FILE, help="Write the schema to this file.")
+@options.output
 def command(kind: str, output: Path | None) -> None:
     """Print the JSON Schema of a spec (the default) or of another of silcheck's files."""
     emit(schema_text(kind), output)

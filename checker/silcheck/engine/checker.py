@@ -1,11 +1,13 @@
 """Checking one file: load, analyse, judge. Files are independent, so this is the unit of parallel work."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from silcheck.analysis.spec import analyse
+from silcheck.analysis.curve import Curve, pfd_curve
+from silcheck.analysis.spec import SpecAnalysis, analyse
 from silcheck.engine.discovery import Candidate
-from silcheck.engine.evaluate import Evaluation
+from silcheck.engine.evaluate import Evaluation, seal
+from silcheck.engine.exemptions import apply_waivers
 from silcheck.engine.figures import function_report
 from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import digest
@@ -24,6 +26,7 @@ class CheckedSpec(NamedTuple):
     findings: list[Finding]
     crashes: list[Problem]
     passed: int = 0
+    curves: Sequence[tuple[str, Curve]] = ()
 
 
 class CheckedFile(NamedTuple):
@@ -42,29 +45,24 @@ class Checker:
 
     def check(self, candidate: Candidate) -> CheckedFile:
         loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)
-        name = self.loader.name(candidate.path)
-        checked = [self._invalid(each, name) for each in loaded.invalid]
+        checked = [self._invalid(each, self.loader.name(candidate.path)) for each in loaded.invalid]
         checked += map(self._valid, loaded.specs)
         return CheckedFile(checked, loaded.skipped)
 
     def _invalid(self, invalid: Invalid, name: str) -> CheckedSpec:
-        here = Location(name)
-        evaluation = Evaluation(invalid.id, "", self.policy.select(()), here)
-        evaluation.judge(SpecInput(_in_reading_order(invalid.problems)))
-        return CheckedSpec(None, here, evaluation.findings, evaluation.crashes)
+        here, selection = Location(name), self.policy.select(())
+        evaluation = Evaluation(invalid.id, selection, here, self.request.as_of, brief=False)
+        evaluation.judge(SpecInput(tuple(sorted(invalid.problems, key=lambda problem: problem.location or ()))))
+        return CheckedSpec(None, here, seal(evaluation.findings, "invalid", selection.sha256), evaluation.crashes)
 
     def _valid(self, spec: LoadedSpec) -> CheckedSpec:
         model, source, brief = spec.model, spec.tree.source, self.request.brief
         standard = self.policy.standard(model.standard)
         selection = self.policy.select([standard, *model.rulesets])
         analysis = analyse(model)
-        evaluation = Evaluation(model.id, None if brief else digest(spec.content()), selection, spec.locate)
-        evaluation.judge(SpecInput(()))
-        evaluation.judge(analysis)
-        for function in analysis.functions:
-            evaluation.judge(function, function.subject, function.path, function.id)
-            for subsystem in function.subsystems:
-                evaluation.judge(subsystem, subsystem.subject, subsystem.path, function.id)
+        evaluation = Evaluation(model.id, selection, spec.locate, self.request.as_of, brief=brief)
+        self._judge(evaluation, analysis)
+        content = {} if brief else spec.content()
         report = SpecReport(
             path=source.name,
             id=model.id,
@@ -74,12 +72,31 @@ class Checker:
             rulesets=list(selection.names),
             sha256=source.sha256,
             includes=[FileReport(path=each.name, sha256=each.sha256) for each in spec.includes],
-            content_sha256=evaluation.content_sha256 or "",
+            content_sha256="" if brief else digest(content),
             rules_sha256=selection.sha256,
             functions=[function_report(function, brief=brief) for function in analysis.functions],
+            inputs=_in_use(content, analysis),
         )
-        return CheckedSpec(report, spec.locate(()), evaluation.findings, evaluation.crashes, evaluation.passed)
+        findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
+        curves = [(each.id, pfd_curve(each)) for each in analysis.functions] if self.request.curves else []
+        return CheckedSpec(report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, curves)
+
+    def _judge(self, evaluation: Evaluation, analysis: SpecAnalysis) -> None:
+        evaluation.judge(SpecInput(()))
+        evaluation.judge(analysis)
+        for function in analysis.functions:
+            evaluation.judge(function, function.subject, function.path, function.id)
+            for subsystem in function.subsystems:
+                evaluation.judge(subsystem, subsystem.subject, subsystem.path, function.id)
+        if analysis.stated.waivers:
+            rules = self.policy.rules, self.policy.waivable, evaluation.selection.names
+            for use in apply_waivers(analysis.stated, evaluation.findings, self.request.as_of, *rules):
+                evaluation.judge(use, "", use.path)
 
 
-def _in_reading_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
-    return tuple(sorted(problems, key=lambda problem: problem.location or ()))
+def _in_use(content: dict[str, Any], analysis: SpecAnalysis) -> dict[str, Any]:
+    """What a spec states, without the devices of its libraries that it does not use."""
+    if "devices" not in content:
+        return content
+    used = {device.id for each in analysis.functions for part in each.subsystems for device in part.devices}
+    return {**content, "devices": {name: content["devices"][name] for name in sorted(used)}}

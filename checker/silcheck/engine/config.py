@@ -21,6 +21,7 @@ class Settings(Record):
     exclude: list[Text] = key("Glob patterns of files and folders to leave out of a search.", [])
     standard: Annotated[Standard, choice(Standard)] | None = key("The one standard that specs may name.")
     rulesets: list[Id] = key("Rule sets to run on every spec.", [])
+    baseline: Text | None = key("A file of findings that do not count, written by `silcheck baseline`.")
     rules: dict[Id, dict[str, Any]] = key("For each rule id, its `severity` and options.", {})
 
 
@@ -46,15 +47,15 @@ class Config(NamedTuple):
         return self.source.span(start.line - 1, start.column - 1)
 
 
-def load_config(file: str | os.PathLike[str] | None = None) -> Config:
-    """The named configuration, else the nearest one upward from the working directory, else the defaults."""
-    here = Path.cwd()
+def load_config(file: str | None = None, start: Path | None = None, enclosure: Path | None = None) -> Config:
+    """The named configuration, else the nearest one upward from `start` within any `enclosure`, else the defaults."""
+    here = start or Path.cwd()
     if file is not None:
         path = Path(os.path.normpath(here / file))
         if config := _read(path):
             return config
         raise InputError(Problem("there is no `[tool.silcheck]` table", "add one", Location(path.name)))
-    for folder in (here, *here.parents):
+    for folder in (each for each in (here, *here.parents) if not enclosure or each.is_relative_to(enclosure)):
         found = [config for name in ("silcheck.toml", "pyproject.toml") if (config := _read_if_there(folder / name))]
         if len(found) > 1:
             message = "silcheck is configured in both silcheck.toml and pyproject.toml"

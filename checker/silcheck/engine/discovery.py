@@ -11,7 +11,7 @@ from silcheck.engine.config import Config
 from silcheck.spec.problems import Problem, closest
 
 _NOT_SEARCHED = frozenset({"node_modules", "__pycache__"})
-_MARKERS = frozenset({"pyvenv.cfg"})
+_MARKERS = frozenset({"pyvenv.cfg", "dossier.sha256"})
 """A folder that holds one of these is not part of the project."""
 
 
@@ -35,9 +35,11 @@ class Found(NamedTuple):
     problems: list[Problem]
 
 
-def discover(paths: Iterable[str | os.PathLike[str]], config: Config) -> Found:
+def discover(
+    paths: Iterable[str | os.PathLike[str]], config: Config, start: Path | None = None, enclosure: Path | None = None
+) -> Found:
     """The files under the paths, else under the configuration's."""
-    base, given = Path.cwd(), [os.fspath(path) for path in paths]
+    base, given = start or Path.cwd(), [os.fspath(path) for path in paths]
     if not given:
         base, given = config.root, config.settings.paths
     found: dict[str, Candidate] = {}
@@ -53,7 +55,7 @@ def discover(paths: Iterable[str | os.PathLike[str]], config: Config) -> Found:
         origins.append(name)
         folder = os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir, it never raises
         inside = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(config.root))
-        project = config.root if inside else Path(os.path.realpath(path if folder else path.parent))
+        project = enclosure or (config.root if inside else path if folder else path.parent)
         for file in _Search(config, path, problems).walk(path) if folder else [path]:
             real = os.path.realpath(file)
             first = found.get(real, Candidate(file, False, project))

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from datetime import date
 from typing import Any
 
 from silcheck.engine.outcome import NotKnownError, Outcome, unknown
 from silcheck.engine.policy import ActiveRule, Selection
 from silcheck.engine.provenance import digest
 from silcheck.engine.report import OPEN, Cited, Finding, Place, RunError, Scalar
+from silcheck.engine.rule import RuleSetsOn
 from silcheck.engine.subjects import SCOPES
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
@@ -19,15 +21,15 @@ class Evaluation:
     def __init__(
         self,
         spec: str | None,
-        content_sha256: str | None,
         selection: Selection,
         where: Callable[[KeyPath], Location] | Location,
+        today: date,
+        *,
+        brief: bool,
     ) -> None:
-        """`where` finds a key in the spec, or is the one place that is known.
-
-        With no content hash the run is brief: passes are only counted, and nothing is sealed.
-        """
-        self.spec, self.content_sha256, self.selection = spec, content_sha256, selection
+        """`where` finds a key in the spec, or is the one place that is known. If `brief`, passes are only counted."""
+        self.spec, self.selection, self.brief = spec, selection, brief
+        self.given: dict[object, object] = {date: today, RuleSetsOn: RuleSetsOn(selection.names)}
         self.locate = where if callable(where) else lambda _: where
         self.findings: list[Finding] = []
         self.passed = 0
@@ -41,16 +43,15 @@ class Evaluation:
                 key = (active.rule.id, name, outcome.aspect)
                 self._seen[key] = repeat = self._seen.get(key, 0) + 1
                 self.passed += outcome.status == "pass"
-                if self.content_sha256 is not None or outcome.status in OPEN:
+                if not self.brief or outcome.status in OPEN:
                     aspect = outcome.aspect if repeat == 1 else f"{outcome.aspect or ''}#{repeat}"
                     self.findings.append(self._finding(active, outcome._replace(aspect=aspect), name, path, function))
 
     def _outcomes(self, active: ActiveRule, subject: object, name: str, path: KeyPath) -> Iterator[Outcome]:
         rule = active.rule
         try:
-            yield from map(
-                _checked, _iterable(rule.check(subject, active.options) if active.options else rule.check(subject))
-            )
+            arguments = [self.given[each] if type(each) is type else each for each in active.arguments]
+            yield from map(_checked, _iterable(rule.check(subject, *arguments)))
         except NotKnownError as gap:
             yield unknown(gap.figure)
         except (Exception, SystemExit) as error:
@@ -68,9 +69,6 @@ class Evaluation:
         location = at if isinstance(at, Location) else self.locate(at)
         actual, limit = _figure(outcome.actual), _figure(outcome.limit)
         identity = {"spec": self.spec or location.path, "rule": rule.id, "subject": subject, "aspect": aspect}
-        fingerprint = digest(identity)
-        sealed = {"fingerprint": fingerprint, "status": outcome.status, "actual": actual, "limit": limit}
-        sealed |= {"content_sha256": self.content_sha256, "rules_sha256": self.selection.sha256}
         return Finding(
             rule=rule.id,
             status=outcome.status,
@@ -85,9 +83,18 @@ class Evaluation:
             limit=limit,
             remedy=outcome.remedy,
             citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
-            fingerprint=fingerprint,
-            hash="" if self.content_sha256 is None else digest(sealed),
+            waiver=None,
+            fingerprint=digest(identity),
+            hash="",
         )
+
+
+def seal(findings: list[Finding], content_sha256: str, rules_sha256: str) -> list[Finding]:
+    """Give the findings their hashes, once their statuses are final. A brief run has no content hash, and gets none."""
+    for finding in findings if content_sha256 else ():
+        facts = {key: finding[key] for key in ("fingerprint", "status", "actual", "limit")}
+        finding["hash"] = digest({**facts, "content_sha256": content_sha256, "rules_sha256": rules_sha256})
+    return findings
 
 
 def place(location: Location, *, excerpt: bool = True) -> Place:

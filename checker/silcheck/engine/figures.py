@@ -1,13 +1,17 @@
 """The analysis as the report gives it."""
 
 import re
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
 from silcheck.analysis.function import FunctionAnalysis
 from silcheck.analysis.spurious import rates_by_method
 from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown, known
 from silcheck.engine.report import (
+    ExperienceReport,
     FunctionReport,
+    ObservedReport,
     SilReport,
     SpuriousReport,
     StepReport,
@@ -18,6 +22,9 @@ from silcheck.engine.report import (
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.voting import Result
 from silcheck.spec.ccf import FACTORS
+from silcheck.spec.channels import label
+
+T = TypeVar("T")
 
 
 def function_report(function: FunctionAnalysis, *, brief: bool) -> FunctionReport:
@@ -36,7 +43,12 @@ def function_report(function: FunctionAnalysis, *, brief: bool) -> FunctionRepor
         false_demand_trip_rate=known(function.false_demand_trips),
         mttfs=known(function.mttfs),
         response_time=known(function.response_time),
-        uncertainty=UncertaintyReport(**spread._asdict()) if (spread := function.uncertainty) else None,  # type: ignore[typeddict-item]
+        uncertainty=_record(UncertaintyReport, function.uncertainty) if function.uncertainty else None,
+        observed={name: _record(ObservedReport, each) for name, each in function.observed.items()},
+        with_experience={
+            basis: ExperienceReport(pfd_avg=known(each.pfd_avg), pfh=known(each.pfh), sil=known(each.sil.achieved))
+            for basis, each in function.with_experience.items()
+        },
         limit=limit,
         margin=rounded(limit / max(figure, 1e-30)) if figure else None,
         betas=sorted({each.beta for each in function.subsystems if each.redundant and isinstance(each.beta, float)}),
@@ -61,7 +73,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         title=stated.title,
         role=stated.role,
         voting=None if stated.rated else str(stated.voting),
-        channels=[[device.id for device in channel] for channel in subsystem.channels],
+        channels=[[label(entry) for entry in series] for series in subsystem.design.listed],
         method=subsystem.calculation.method,
         pfd_avg=known(subsystem.pfd_avg),
         pfh=known(subsystem.pfh),
@@ -78,12 +90,17 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         assumptions=list(subsystem.assumptions),
         working=working(calculation.model.working()) if calculation.model else None,
         unknown=calculation.value.reason if isinstance(calculation.value, Unknown) else None,
+        observed={each.id: _record(ObservedReport, each.observed) for each in subsystem.devices if each.observed},
         spurious=SpuriousReport(
             method=spurious.method,
             working=working(spurious.result) if spurious.result else None,
             by_method={} if stated.rated else rates_by_method(subsystem.design),
         ),
     )
+
+
+def _record(shape: Callable[..., T], values: NamedTuple) -> T:
+    return shape(**values._asdict())
 
 
 def working(result: Result) -> Working:

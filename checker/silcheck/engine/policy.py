@@ -1,13 +1,15 @@
 """Which rules run on a spec, and with what options and severities."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
 from typing import Annotated, Any, NamedTuple
 
 from silcheck.engine.config import Config
 from silcheck.engine.provenance import code_digest, digest
 from silcheck.engine.registry import Registry
 from silcheck.engine.report import Cited, Override, RuleReport, Severity
-from silcheck.engine.rule import Options, Rule
+from silcheck.engine.rule import Options, Rule, RuleSetsOn
+from silcheck.engine.subjects import UNWAIVABLE
 from silcheck.spec.document import DEFAULT_STANDARD
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted
 from silcheck.spec.record import Record, key, stated, validate
@@ -25,6 +27,8 @@ class ActiveRule(NamedTuple):
     rule: Rule
     severity: Severity
     options: Options | None
+    arguments: tuple[object, ...] = ()
+    """What it is given after its subject, with a type standing for what only the run knows."""
 
     def option_values(self) -> dict[str, Any]:
         options = self.options
@@ -39,6 +43,7 @@ class ActiveRule(NamedTuple):
             description=rule.description,
             citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
             options=self.option_values(),
+            dated=date in rule.wants or "waiver" in rule.scopes,
         )
 
 
@@ -72,6 +77,21 @@ class Policy:
             self._configure(name, table)
         if self._problems:
             raise InputError(*self._problems)
+        self.sources = [config.source] if config.source else []
+        self.waivable = {name for name, rule in registry.rules.items() if UNWAIVABLE.isdisjoint(rule.scopes)}
+        self._supply_arguments()
+
+    def _supply_arguments(self) -> None:
+        settings: dict[type, object] = {type(active.options): active.options for active in self.rules.values()}
+        for name, active in self.rules.items():
+            own: dict[type, object] = {
+                **settings,
+                type(active.options): active.options,
+                date: date,
+                RuleSetsOn: RuleSetsOn,
+            }
+            arguments = (own[want] if want in own else want() for want in active.rule.wants)
+            self.rules[name] = active._replace(arguments=tuple(arguments))
 
     def _require(self, name: str, location: Location | None) -> None:
         known = self.registry.rulesets
@@ -87,7 +107,7 @@ class Policy:
         if name not in self.rules:
             self._problems.append(Problem(f"unknown rule {quoted(name)}", did_you_mean(name, self.rules), where(())))
             return
-        rule, severity, options = self.rules[name]
+        rule, severity, options, _ = self.rules[name]
         if "input" in rule.scopes:
             self._problems.append(Problem(f"{name} cannot be configured", "remove these settings", where(())))
             return

@@ -11,6 +11,8 @@ import rfc8785
 from silcheck.engine.report import Report
 from silcheck.engine.rule import Rule
 
+_CODE = (".py", ".html", ".css", ".js")
+
 
 def digest(data: Any) -> str:
     """The hash of JSON data."""
@@ -29,10 +31,15 @@ def code_digest(rule: Rule) -> str:
 
 @cache
 def package_digest(name: str) -> str:
-    """The hash of an imported package's or module's Python source, whatever its line ends."""
+    """The hash of an imported package's or module's source, whatever its line ends."""
     module = sys.modules[name]
     if folders := getattr(module, "__path__", None):
-        files = {file.relative_to(top).as_posix(): file for top in folders for file in Path(top).rglob("*.py")}
+        files = {
+            file.relative_to(top).as_posix(): file
+            for top in folders
+            for file in Path(top).rglob("*.*")
+            if file.suffix in _CODE
+        }
     else:
         files = {name: Path(module.__file__)} if module.__file__ else {}
     sha = hashlib.sha256()

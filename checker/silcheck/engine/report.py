@@ -1,6 +1,6 @@
 """The report: plain data, the same in Python and as JSON. Rates are per hour and times in hours."""
 
-from typing import Literal, NotRequired, TypeAlias
+from typing import Any, Literal, NotRequired, TypeAlias
 
 from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
@@ -33,6 +33,17 @@ class Cited(TypedDict):
     clause: str
 
 
+class Exemption(TypedDict):
+    """Why a finding is waived."""
+
+    kind: Literal["waiver", "baseline"]
+    status: Status
+    """What it would be otherwise."""
+    reason: str
+    approved_by: str | None
+    expires: str | None
+
+
 class Finding(TypedDict):
     """One rule's judgement of one aspect of one subject."""
 
@@ -53,6 +64,7 @@ class Finding(TypedDict):
     limit: Scalar
     remedy: str | None
     citations: list[Cited]
+    waiver: Exemption | None
     fingerprint: str
     """Identifies the finding across revisions: a hash of the spec id, rule, subject and aspect."""
     hash: str
@@ -96,6 +108,26 @@ class UncertaintyReport(TypedDict):
     """Of meeting the target SIL and any numeric target."""
 
 
+class ObservedReport(TypedDict):
+    """Events in the operating records, their rate, and its one-sided chi-square bounds."""
+
+    events: int
+    exposure: float
+    rate: float
+    lower_70: float
+    lower_90: float
+    upper_70: float
+    upper_90: float
+
+
+class ExperienceReport(TypedDict):
+    """A function's figures with its devices' observed failure rates."""
+
+    pfd_avg: float | None
+    pfh: float | None
+    sil: int | None
+
+
 class SubsystemReport(TypedDict):
     """A subsystem's figures. One that cannot be calculated is null."""
 
@@ -104,6 +136,7 @@ class SubsystemReport(TypedDict):
     role: str | None
     voting: str | None
     channels: list[list[str]]
+    """Each channel's devices. A group within one is given as `2oo3 of (a | b)`."""
     method: str | None
     pfd_avg: float | None
     pfh: float | None
@@ -125,6 +158,8 @@ class SubsystemReport(TypedDict):
     unknown: str | None
     """Why that figure cannot be calculated."""
     spurious: SpuriousReport
+    observed: dict[str, ObservedReport]
+    """Dangerous undetected failures per hour, for each device that has operating records."""
 
 
 class SilReport(TypedDict):
@@ -156,6 +191,10 @@ class FunctionReport(TypedDict):
     mttfs: float | None
     response_time: float | None
     uncertainty: UncertaintyReport | None
+    observed: dict[str, ObservedReport]
+    """`demands` and `spurious_trips` per hour, and `failed_demands` per demand, where they are recorded."""
+    with_experience: dict[str, ExperienceReport]
+    """At the observed `rate`, and at its `upper_70` and `upper_90` bounds."""
     limit: float
     """The stricter of the target SIL's limit and any numeric target: a PFDavg in low-demand mode, else a PFH."""
     margin: float | None
@@ -186,6 +225,8 @@ class SpecReport(FileReport):
     rules_sha256: str
     """Of the rules that were active for this spec."""
     functions: list[FunctionReport]
+    inputs: dict[str, Any]
+    """What the spec states, in base units, after its defaults and with the devices that it uses."""
 
 
 class RunError(TypedDict):
@@ -214,6 +255,16 @@ class RuleReport(TypedDict):
     description: str
     citations: list[Cited]
     options: dict[str, object]
+    dated: bool
+    """Whether it reads the calendar."""
+
+
+class BaselineReport(FileReport):
+    """The baseline in use."""
+
+    hidden: int
+    stale: list[str]
+    """The fingerprints of its findings that no longer fail."""
 
 
 class Tool(TypedDict):
@@ -233,6 +284,7 @@ class Summary(TypedDict):
     errors: int
     warnings: int
     notes: int
+    waived: int
 
 
 class Provenance(TypedDict):
@@ -258,4 +310,5 @@ class Report(TypedDict):
     findings: list[Finding]
     rules: list[RuleReport]
     overrides: list[Override]
+    baseline: BaselineReport | None
     provenance: Provenance

@@ -1,6 +1,7 @@
 """What a run was asked to do."""
 
 from datetime import date
+from pathlib import Path
 from typing import NamedTuple
 
 from silcheck.engine.config import load_config
@@ -20,11 +21,19 @@ class Request(NamedTuple):
     cache: bool = False
     brief: bool = False
     """Leave out what text output does not show: passes, subsystems' figures, and the hashes that seal them."""
+    baseline: str | bool = False
+    """A baseline's file, or True for the configuration's."""
+    curves: bool = False
+    directory: Path | None = None
+    """Where the run takes place, if not in the working directory."""
+    enclosure: Path | None = None
+    """For a copy of a project, such as a dossier's: the folder outside which nothing is looked for."""
 
     def policy(self) -> Policy:
-        return project_policy(self.config, self.rulesets)
+        """The rules as the project sets them. Raises `InputError` if a plugin or the configuration is broken."""
+        return Policy(installed(), load_config(self.config, self.directory, self.enclosure), self.rulesets)
 
 
-def project_policy(config: str | None = None, rulesets: tuple[str, ...] = ()) -> Policy:
-    """The rules as the project sets them. Raises `InputError` if a plugin or the configuration is broken."""
-    return Policy(installed(), load_config(config), rulesets)
+def project_policy(config: str | None = None) -> Policy:
+    """The rules as the project in the working directory sets them."""
+    return Request((), date.min, config=config).policy()

@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable, Sequence
+from datetime import date
 from typing import Any, NamedTuple, get_args, get_type_hints
 
 from silcheck.engine.outcome import Outcome
@@ -34,6 +35,10 @@ class Options(Record):
     """The base of a rule's options. Each has a default, and the configuration can set it."""
 
 
+class RuleSetsOn(frozenset[str]):
+    """The names of the rule sets that run on the subject's spec."""
+
+
 class Rule(NamedTuple):
     """Made by the `rule` decorator."""
 
@@ -45,6 +50,8 @@ class Rule(NamedTuple):
     citations: tuple[Citation, ...]
     severity: Severity = "error"
     options: type[Options] | None = None
+    wants: tuple[type, ...] = ()
+    """What it is given after its subject: `date` for the day of the run, `RuleSetsOn`, or some rule's options."""
 
 
 class RuleSet(NamedTuple):
@@ -55,6 +62,8 @@ class RuleSet(NamedTuple):
     rules: Sequence[Rule]
     always: bool = False
     """Whether it runs without being asked for."""
+    in_audits: bool = False
+    """Whether it runs in every audit."""
     routes: Sequence[str] = ()
     """The values of a subsystem's `route` that it judges."""
 
@@ -64,13 +73,22 @@ def rule(
 ) -> Callable[[Check], Rule]:
     """Make a rule of a generator of outcomes.
 
-    Its first parameter's annotation picks the subject, or a union of subjects, and it gets the options second.
-    The docstring's first paragraph says when the rule holds, and the rest explains it.
+    Its first parameter's annotation picks the subject, or a union of subjects. Further parameters may ask, by their
+    annotations, for its options, another rule's options, the `date` of the run, or the `RuleSetsOn`.
+    The docstring's first paragraph
+    says when the rule holds, and the rest explains it.
     """
 
     def make(check: Check) -> Rule:
-        first = next(iter(inspect.signature(check).parameters), "")
-        annotation = get_type_hints(check).get(first, Any)
+        hints = get_type_hints(check)
+        kinds: list[Any] = [hints.get(name, options) for name in inspect.signature(check).parameters]
+        annotation, *wants = kinds or [object]
+        if not all(
+            want in (date, RuleSetsOn) or (isinstance(want, type) and issubclass(want, Options)) for want in wants
+        ):
+            raise TypeError(
+                f"{id}: annotate each parameter after the first as `date`, `RuleSetsOn` or a class of options"
+            )
         scopes = tuple(SCOPES.get(kind, "") for kind in get_args(annotation) or [annotation])
         summary, _, description = inspect.cleandoc(check.__doc__ or "").partition("\n\n")
         if not re.fullmatch(f"{NAME}/{NAME}", id):
@@ -79,6 +97,8 @@ def rule(
             raise TypeError(f"{id}: annotate its first parameter as one of {', '.join(s.__name__ for s in SCOPES)}")
         if not summary or not cites or severity not in get_args(Severity):
             raise ValueError(f"{id}: a rule needs a docstring, a citation and a severity of error, warning or note")
-        return Rule(id, check, scopes, " ".join(summary.split()), description, tuple(cites), severity, options)
+        return Rule(
+            id, check, scopes, " ".join(summary.split()), description, tuple(cites), severity, options, tuple(wants)
+        )
 
     return make

@@ -4,18 +4,21 @@ import os
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
+from pathlib import Path
 
 from silcheck import __version__
 from silcheck.engine.checker import CheckedSpec
 from silcheck.engine.discovery import discover
-from silcheck.engine.evaluate import Evaluation, as_error
+from silcheck.engine.evaluate import Evaluation, as_error, seal
 from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import digest, report_digest
-from silcheck.engine.report import FORMAT, OPEN, Finding, Provenance, Report, Summary, Tool
+from silcheck.engine.report import FORMAT, OPEN, BaselineReport, Exemption, Finding, Provenance, Report, Summary, Tool
 from silcheck.engine.request import Request
+from silcheck.engine.results import Results
 from silcheck.engine.subjects import SpecListing
 from silcheck.engine.workers import check_all
 from silcheck.notation import keys
+from silcheck.spec.loader import relative_name
 from silcheck.spec.problems import InputError, Problem
 
 StrPath = str | os.PathLike[str]
@@ -28,30 +31,44 @@ def check(
     as_of: date | None = None,
     strict: bool = False,
     config: StrPath | None = None,
+    baseline: StrPath | bool = True,
     jobs: int | None = 1,
 ) -> Report:
     """Check specs, and return what `silcheck check --format json` prints, as plain data.
 
     Bad input raises nothing: it gives the verdict `error`. With no paths, the configuration's are checked.
-    `jobs=None` uses every core where that pays.
+    `baseline` is a file, True for the configuration's, or False for none. `jobs=None` uses every core where that pays.
     """
-    names = tuple(os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths))
-    sets = (rulesets,) if isinstance(rulesets, str) else tuple(rulesets)
-    return run(Request(names, as_of or date.today(), sets, strict, None if config is None else os.fspath(config), jobs))
+    request = Request(
+        paths=tuple(os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)),
+        as_of=as_of or date.today(),
+        rulesets=(rulesets,) if isinstance(rulesets, str) else tuple(rulesets),
+        strict=strict,
+        config=None if config is None else os.fspath(config),
+        baseline=baseline if isinstance(baseline, bool) else os.fspath(baseline),
+        jobs=jobs,
+    )
+    return run(request).report
 
 
-def run(request: Request) -> Report:
-    """The report for a request."""
+def run(request: Request) -> Results:
+    """Carry out a request."""
     report = _blank(request)
+    results = Results(report, {}, request.directory or Path.cwd(), ())
+    problems: list[Problem] = []
     try:
-        problems = _fill(report, request)
+        policy = request.policy()
+        checked = _check_files(report, request, policy, problems)
+        _assemble(report, request, policy, checked)
+        curves = {(spec.report["id"], name): curve for spec in checked if spec.report for name, curve in spec.curves}
+        results = Results(report, curves, policy.config.root, tuple(source.name for source in policy.sources))
     except InputError as error:
-        problems = list(error.problems)
+        problems += error.problems
     report["errors"] = [as_error(problem) for problem in problems]
     _conclude(report)
     if not request.brief:
         report["provenance"]["report_sha256"] = report_digest(report)
-    return report
+    return results
 
 
 def _blank(request: Request) -> Report:
@@ -62,21 +79,21 @@ def _blank(request: Request) -> Report:
         as_of=request.as_of.isoformat(),
         strict=request.strict,
         verdict="error",
-        summary=Summary(specs=0, functions=0, skipped_files=0, passed=0, errors=0, warnings=0, notes=0),
+        summary=Summary(specs=0, functions=0, skipped_files=0, passed=0, errors=0, warnings=0, notes=0, waived=0),
         errors=[],
         specs=[],
         findings=[],
         rules=[],
         overrides=[],
+        baseline=None,
         provenance=Provenance(rules_sha256=digest({}), report_sha256=""),
     )
 
 
-def _fill(report: Report, request: Request) -> list[Problem]:
-    """Check every file, and return what went wrong other than invalid specs."""
-    policy = request.policy()
-    report["plugins"], report["overrides"] = policy.registry.plugins, list(policy.overrides())
-    candidates, origins, problems = discover(request.paths, policy.config)
+def _check_files(report: Report, request: Request, policy: Policy, problems: list[Problem]) -> list[CheckedSpec]:
+    """Check every file, adding to `problems` what went wrong other than invalid specs."""
+    candidates, origins, obstacles = discover(request.paths, policy.config, request.directory, request.enclosure)
+    problems += obstacles
     barren = dict.fromkeys(origins)
     checked: list[CheckedSpec] = []
     for file, candidate in zip(check_all(candidates, policy, request), candidates, strict=True):
@@ -84,22 +101,60 @@ def _fill(report: Report, request: Request) -> list[Problem]:
             barren.pop(origin, None)
         checked += file.specs
         report["summary"]["skipped_files"] += file.skipped
-    report["summary"]["passed"] = _judge_listings(checked, policy) + sum(spec.passed for spec in checked)
-    report["specs"] = [spec.report for spec in checked if spec.report]
-    report["findings"] = _findings(checked)
+    report["summary"]["passed"] = _judge_listings(checked, policy, request.as_of) + sum(spec.passed for spec in checked)
     problems += (crash for spec in checked for crash in spec.crashes)
     if barren or not (checked or problems):
         message = f"no spec was found in {keys(barren or origins, 'or') or 'the configured paths'}"
         problems.append(Problem(message, "name a file that has `silcheck: 1` and `functions`, or its folder"))
-    selection = policy.select(name for spec in report["specs"] for name in spec["rulesets"])
+    return checked
+
+
+def _assemble(report: Report, request: Request, policy: Policy, checked: list[CheckedSpec]) -> None:
+    report["plugins"], report["overrides"] = policy.registry.plugins, list(policy.overrides())
+    report["specs"] = [spec.report for spec in checked if spec.report]
+    report["findings"] = _findings(checked)
+    selection = policy.select({name for spec in report["specs"] for name in spec["rulesets"]})
     report["rules"] = [rule.describe() for name, rule in policy.rules.items() if name.split("/")[0] in selection.names]
     report["provenance"]["rules_sha256"] = selection.sha256
+    if file := baseline_file(request, policy):
+        report["baseline"] = _apply_baseline(file, policy, checked)
     if all(spec.report for spec in checked):
         report["verdict"] = "pass"
-    return problems
 
 
-def _judge_listings(checked: list[CheckedSpec], policy: Policy) -> int:
+def baseline_file(request: Request, policy: Policy) -> Path | None:
+    """The baseline that a request asks for."""
+    if isinstance(request.baseline, str):
+        return Path(request.baseline).absolute()
+    configured = policy.config.settings.baseline
+    return policy.config.root / configured if request.baseline and configured else None
+
+
+def _apply_baseline(file: Path, policy: Policy, checked: list[CheckedSpec]) -> BaselineReport:
+    from silcheck.engine.baseline import covers, load_baseline
+
+    baseline = load_baseline(file, relative_name(file, policy.config.root))
+    hidden, standing, ran = 0, set[str](), set[tuple[str | None, str]]()
+    for spec in checked:
+        if not spec.report:
+            continue
+        ran.update((spec.report["id"], name) for name in spec.report["rulesets"])
+        for finding in spec.findings:
+            if finding["status"] in OPEN:
+                standing.add(finding["fingerprint"])
+            if covers(baseline, finding, policy.waivable):
+                reason = f"in the baseline {baseline.source.name}"
+                finding["waiver"] = Exemption(
+                    kind="baseline", status=finding["status"], reason=reason, approved_by=None, expires=None
+                )
+                finding["status"], hidden = "waived", hidden + 1
+                seal([finding], spec.report["content_sha256"], spec.report["rules_sha256"])
+    unused = (entry for name, entry in baseline.entries.items() if name not in standing)
+    stale = [entry["fingerprint"] for entry in unused if (entry["spec"], entry["rule"].partition("/")[0]) in ran]
+    return BaselineReport(path=baseline.source.name, sha256=baseline.source.sha256, hidden=hidden, stale=stale)
+
+
+def _judge_listings(checked: list[CheckedSpec], policy: Policy, today: date) -> int:
     """Run the rules that look across specs, and count their passes."""
     passed = 0
     by_id: dict[str, list[CheckedSpec]] = defaultdict(list)
@@ -109,10 +164,10 @@ def _judge_listings(checked: list[CheckedSpec], policy: Policy) -> int:
     for name, namesakes in by_id.items():
         for spec in namesakes:
             assert spec.report
-            selection = policy.select(spec.report["rulesets"])
-            evaluation = Evaluation(name, spec.report["content_sha256"] or None, selection, spec.location)
+            content, selection = spec.report["content_sha256"], policy.select(spec.report["rulesets"])
+            evaluation = Evaluation(name, selection, spec.location, today, brief=not content)
             evaluation.judge(SpecListing(name, tuple(other.location for other in namesakes[:10] if other is not spec)))
-            spec.findings[:0] = evaluation.findings
+            spec.findings[:0] = seal(evaluation.findings, content, selection.sha256)
             spec.crashes.extend(evaluation.crashes)
             passed += evaluation.passed
     return passed
@@ -139,6 +194,7 @@ def _conclude(report: Report) -> None:
     summary["functions"] = sum(len(spec["functions"]) for spec in report["specs"])
     severities: list[str] = [finding["severity"] for finding in report["findings"] if finding["status"] in OPEN]
     summary["errors"], summary["warnings"], summary["notes"] = map(severities.count, ("error", "warning", "note"))
+    summary["waived"] = sum(finding["status"] == "waived" for finding in report["findings"])
     if report["errors"]:
         report["verdict"] = "error"
     elif report["verdict"] == "pass" and (summary["errors"] or (report["strict"] and summary["warnings"])):

@@ -1,11 +1,15 @@
 """What rules judge besides a spec's own parts, and the name of each kind of subject."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from silcheck.analysis.function import FunctionAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystem import SubsystemAnalysis
-from silcheck.spec.problems import Location, Problem
+from silcheck.spec.problems import KeyPath, Location, Problem
+
+if TYPE_CHECKING:
+    from silcheck.spec.waiver import Waiver
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,9 +28,28 @@ class SpecListing:
     """Where other specs have the same id."""
 
 
+@dataclass(frozen=True, slots=True)
+class WaiverUse:
+    """What became of a waiver. Rules about it run after the spec's other rules, and cannot be waived."""
+
+    stated: "Waiver"
+    path: KeyPath
+    expired: bool
+    known_rule: str | None
+    nearest_rule: str | None
+    waivable: bool
+    rule_ran: bool
+    named: int
+    """How many open findings have its rule, subject and aspect."""
+    covered: int
+    """How many of those are within its `accepted` figure."""
+
+
+UNWAIVABLE = frozenset({"input", "listing", "waiver"})
 SCOPES: dict[type, str] = {
     SpecInput: "input",
     SpecListing: "listing",
+    WaiverUse: "waiver",
     SpecAnalysis: "spec",
     FunctionAnalysis: "function",
     SubsystemAnalysis: "subsystem",

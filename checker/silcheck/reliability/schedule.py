@@ -4,12 +4,15 @@ import math
 from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import pairwise
+from operator import add
 from typing import Any, NamedTuple
 
 from silcheck.reliability.numeric import gauss_legendre, least
 from silcheck.reliability.voting import OutOfReachError, Regime
 
 MAX_TESTS = 100_000
+SPARSE_INSTANTS = 987
+_GOLDEN = (math.sqrt(5) - 1) / 2
 _WORTH_NUMPY = 1000
 """Instants times channels from which one pass over arrays beats a loop."""
 
@@ -65,6 +68,9 @@ def means(
     Between tests it is close to a polynomial of degree `order`. `pace`, the total failure rate, says how finely to
     cut a span so that it stays so.
     """
+    if regime.sparse:
+        spread = (integrand(regime.mission * (index * _GOLDEN % 1)) for index in range(1, SPARSE_INSTANTS + 1))
+        return [total / SPARSE_INSTANTS for total in reduce(lambda sums, values: list(map(add, sums, values)), spread)]
     rule = gauss_legendre(min(order // 2 + 3, 24))
     spans = list(pairwise(instants(regime, count)))
     finest = max(1, 4096 // len(spans))

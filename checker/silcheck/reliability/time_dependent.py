@@ -33,7 +33,7 @@ def pfd_avg(vote: Vote, regime: Regime) -> Result:
     """The mean of Ucc + (1 - Ucc) P(more than N-M channels down)."""
     parts = split(vote)
     independent, shared, testing = means(lambda time: shares(parts, regime, time), regime, vote.n, *_shape(vote))
-    terms = [Step(INDEPENDENT, "mean of (1 - Ucc(t)) * P(t)" if vote.r > 1 else "mean of P(t)", independent)]
+    terms = [Step(_name(parts), "mean of (1 - Ucc(t)) * P(t)" if vote.r > 1 else "mean of P(t)", independent)]
     if vote.r > 1:
         terms.append(Step(COMMON, "mean of Ucc(t)", shared))
     if regime.duration:
@@ -57,7 +57,7 @@ def pfh(vote: Vote, regime: Regime) -> Result:
 
     (independent,) = means(rate, regime, vote.n, *_shape(vote))
     terms = [
-        Step(INDEPENDENT, f"mean rate of a channel's failure while {vote.r - 1} of the others are down", independent)
+        Step(_name(parts), f"mean rate of a channel's failure while {vote.r - 1} of the others are down", independent)
     ]
     if vote.r > 1:
         terms.append(Step(COMMON, "the common cause's dangerous rate", _dangerous_rate(parts.common, regime)))
@@ -143,6 +143,10 @@ def _independent_rate(parts: Split, each: Sequence[Age], regime: Regime, failed:
             rate = rate + _dangerous_rate(group.common, regime)
         rates.append(rate)
     return hazard_rate(parts.r, failed, rates)
+
+
+def _name(parts: Split) -> str:
+    return "failures within channels, their groups' common causes included" if any(parts.groups) else INDEPENDENT
 
 
 def _dangerous_rate(channel: Channel, regime: Regime) -> float:

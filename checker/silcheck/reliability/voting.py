@@ -58,6 +58,8 @@ class Regime(NamedTuple):
     """Whether a failure found in one channel has every channel tested."""
     duration: float = 0.0
     """How long each channel is out of service for its proof test."""
+    sparse: bool = False
+    """Whether to average over a few evenly spread instants, in place of every span between tests."""
 
 
 class Step(NamedTuple):

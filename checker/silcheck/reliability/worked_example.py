@@ -1,7 +1,10 @@
 """The time-dependent method at single instants, so that it can be followed with a calculator."""
 
+from collections.abc import Iterator, Sequence
+
+from silcheck.reliability.counting import at_least
 from silcheck.reliability.schedule import Age, ages, instants
-from silcheck.reliability.time_dependent import down, shares, split, unavailability
+from silcheck.reliability.time_dependent import Split, down, shares, split, unavailability
 from silcheck.reliability.voting import Channel, Regime, Result, Step, Vote
 
 
@@ -12,11 +15,7 @@ def with_example(result: Result, vote: Vote, regime: Regime) -> Result:
     each, common_age = ages(regime, vote.n, middle)
     inputs = {"MTTR": regime.mttr, "MRT": regime.mrt}
     steps = [Step("t1", "the middle of the last span between tests", middle)]
-    for index, failed in enumerate(down(parts, each, regime)):
-        formula = _unavailability(parts.own[index], each[index], str(index + 1), inputs)
-        if parts.groups[index]:
-            formula = f"either {formula} or the failure of a group, worked in the same way"
-        steps.append(Step(f"U{index + 1}", formula, failed))
+    steps += _channels(parts, each, regime, "", inputs)
     if vote.r > 1:
         formula = _unavailability(parts.common, common_age, "cc", inputs)
         steps.append(Step("Ucc1", formula, unavailability(parts.common, common_age, regime)))
@@ -33,6 +32,23 @@ def with_example(result: Result, vote: Vote, regime: Regime) -> Result:
     for name, time, place in (("PFD0", start + nudge, "start"), ("PFD2", end - nudge, "end")):
         steps.append(Step(name, f"the same at the {place} of that span", sum(shares(parts, regime, time))))
     return Result(inputs, tuple(steps), result.terms)
+
+
+def _channels(
+    parts: Split, each: Sequence[Age], regime: Regime, prefix: str, inputs: dict[str, float]
+) -> Iterator[Step]:
+    """Each channel's U. `U1g2c3` is channel 3 of the second group in channel 1."""
+    for index, failed in enumerate(down(parts, each, regime)):
+        name, age, causes = f"{prefix}{index + 1}", each[index], []
+        for number, group in enumerate(parts.groups[index], 1):
+            label, inner = f"{name}g{number}", [age] * len(group.own)
+            yield from _channels(group, inner, regime, f"{label}c", inputs)
+            formula = f"the probability that at least {group.r} of the group's {len(inner)} channels fail"
+            yield Step(f"P{label}", formula, at_least(group.r, down(group, inner, regime)))
+            formula = _unavailability(group.common, age, f"cc{label}", inputs)
+            yield Step(f"Ucc{label}", formula, unavailability(group.common, age, regime))
+            causes += [f" * (1 - P{label}) * (1 - Ucc{label})"]
+        yield Step(f"U{name}", _unavailability(parts.own[index], age, name, inputs) + "".join(causes), failed)
 
 
 def _unavailability(channel: Channel, age: Age, suffix: str, inputs: dict[str, float]) -> str:

@@ -1,14 +1,14 @@
 """The report as JSON, and its schema."""
 
-import json
 from typing import Any
 
 from silcheck.engine.report import Report
+from silcheck.engine.stored import json_text
 
 
 def render(report: Report) -> str:
     """UTF-8 JSON."""
-    return json.dumps(report, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
+    return json_text(report)
 
 
 def schema() -> dict[str, Any]:

@@ -1,10 +1,22 @@
 """Wording that the formats share."""
 
+import json
 import re
 from collections.abc import Iterable
 from itertools import groupby
+from typing import get_args
 
-from silcheck.engine.report import Cited, Finding, FunctionReport, Report, UncertaintyReport
+from silcheck.engine.report import (
+    OPEN,
+    Cited,
+    Finding,
+    FunctionReport,
+    Override,
+    Report,
+    RunError,
+    Severity,
+    UncertaintyReport,
+)
 from silcheck.notation import counted, number, per_hour, percent, scientific
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -61,15 +73,52 @@ def betas(function: FunctionReport) -> str:
     return ", ".join(map(number, function["betas"])) or "-"
 
 
+def counts(finding: Finding, report: Report) -> bool:
+    """Whether a finding counts against the verdict."""
+    return finding["status"] in OPEN and finding["severity"] in ("error", "warning" if report["strict"] else None)
+
+
+def open_findings(report: Report) -> list[Finding]:
+    """Those that fail or are unknown, the gravest first."""
+    found = (finding for finding in report["findings"] if finding["status"] in OPEN)
+    return sorted(found, key=lambda finding: get_args(Severity).index(finding["severity"]))
+
+
 def results(report: Report) -> dict[tuple[str | None, str], str]:
-    """By spec and function id, `fail` or `unknown` for each function that counts against the verdict."""
-    counting = ("error", "warning") if report["strict"] else ("error",)
+    """By spec and function id: `fail` or `unknown` if the function counts against the verdict, else `waived`."""
     found: dict[tuple[str | None, str], str] = {}
-    for status in ("unknown", "fail"):
+    for status in ("waived", "unknown", "fail"):
         for finding in report["findings"]:
-            if finding["status"] == status and finding["severity"] in counting:
+            if finding["status"] == status and (finding["severity"] == "error" or counts(finding, report)):
                 found[finding["spec"], finding["function"] or ""] = status
     return found
+
+
+def sentence(finding: Finding) -> str:
+    """A finding with its remedy and source, for formats that give it one field."""
+    remedy = f" Remedy: {finding['remedy']}." if finding["remedy"] else ""
+    return f"{subject(finding)}: {finding['message']}.{remedy} Source: {sources(finding['citations'])}.".removeprefix(
+        ": "
+    )
+
+
+def error_sentence(error: RunError) -> str:
+    """The same for an error of the run."""
+    return f"{error['message']}.{' Remedy: ' + error['remedy'] if error['remedy'] else ''}"
+
+
+def waived(finding: Finding) -> str:
+    """On what terms a finding is waived; empty if it is not."""
+    waiver = finding["waiver"]
+    if not waiver or waiver["kind"] == "baseline":
+        return waiver["reason"] if waiver else ""
+    return f"{waiver['reason']} (approved by {waiver['approved_by']}, until {waiver['expires']})"
+
+
+def override(setting: Override) -> str:
+    """`core/claims tolerance = 0.01 (default 0.05)`"""
+    value, default = json.dumps(setting["value"]), json.dumps(setting["default"])
+    return f"{setting['rule']} {setting['option']} = {value} (default {default})"
 
 
 def totals(report: Report) -> str:
@@ -79,6 +128,8 @@ def totals(report: Report) -> str:
     checks.append(counted(summary["warnings"], "warning"))
     if summary["notes"]:
         checks.append(counted(summary["notes"], "note"))
+    if summary["waived"]:
+        checks.append(f"{summary['waived']:,} waived")
     parts = [f"{counted(summary['specs'], 'spec')}, {counted(summary['functions'], 'function')}", ", ".join(checks)]
     if summary["skipped_files"]:
         parts.append(f"{counted(summary['skipped_files'], 'other YAML file')} skipped")

@@ -12,7 +12,7 @@ from silcheck.spec.values import unit_of
 
 def subject_of(active: ActiveRule) -> str:
     """What kind of thing a rule's findings are about."""
-    return ", ".join("spec" if scope in ("input", "listing") else scope for scope in active.rule.scopes)
+    return ", ".join("spec" if scope in ("input", "listing", "waiver") else scope for scope in active.rule.scopes)
 
 
 def listing(policy: Policy) -> str:

@@ -1,9 +1,9 @@
 """The JSON Schema of each kind of file."""
 
-import json
 from collections.abc import Callable
 
 from silcheck.engine.config import Settings
+from silcheck.engine.stored import json_text
 from silcheck.reports.json import schema as report_schema
 from silcheck.spec.schema import model_schema, spec_schema
 from silcheck.spec.values import Schema
@@ -17,4 +17,4 @@ SCHEMAS: dict[str, Callable[[], Schema]] = {
 
 def schema_text(kind: str) -> str:
     """A schema as it is kept in `schemas/`."""
-    return json.dumps(SCHEMAS[kind](), indent=1, ensure_ascii=False) + "\n"
+    return json_text(SCHEMAS[kind]())

@@ -5,7 +5,15 @@ from unicodedata import combining, east_asian_width
 
 from silcheck.reports.phrases import one_line
 
-_CODES = {"error": "1;31", "fail": "1;31", "warning": "1;33", "unknown": "1;33", "pass": "1;32", "bold": "1"}
+_CODES = {
+    "error": "1;31",
+    "fail": "1;31",
+    "warning": "1;33",
+    "unknown": "1;33",
+    "waived": "1;33",
+    "pass": "1;32",
+    "bold": "1",
+}
 
 
 def paint(text: str, style: str) -> str:

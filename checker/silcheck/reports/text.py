@@ -1,15 +1,15 @@
 """The report for a terminal: failures as a compiler would give them, a row for each function, and totals."""
 
-import json
 import re
 from collections.abc import Iterator
 
 from silcheck.engine.report import OPEN, Finding, Place, Report, RunError
+from silcheck.notation import counted
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint, table, width
 
-_HEADER = ("Spec", "Function", "Target", "Achieved", "PFD or PFH", "Margin", "Beta", "Limited by", "Result")
+FUNCTION_HEADER = ("Spec", "Function", "Target", "Achieved", "PFD or PFH", "Margin", "Beta", "Limited by", "Result")
 _EXCERPT_WIDTH = 140
 
 
@@ -17,13 +17,18 @@ def render(report: Report) -> str:
     """Text with ANSI colours."""
     blocks = [_finding(finding) for finding in report["findings"] if finding["status"] in OPEN]
     blocks += map(run_error, report["errors"])
-    if rows := list(_rows(report)):
-        blocks.append("\n".join(table(_HEADER, rows, status=True)))
-    closing = [
-        one_line(f"override: {each['rule']} {each['option']} = {json.dumps(each['value'])}")
-        + one_line(f" (default {json.dumps(each['default'])})")
-        for each in report["overrides"]
-    ]
+    if rows := list(function_rows(report)):
+        blocks.append("\n".join(table(FUNCTION_HEADER, rows, status=True)))
+    closing = [one_line(f"override: {phrases.override(each)}") for each in report["overrides"]]
+    for finding in report["findings"]:
+        if finding["waiver"] and finding["waiver"]["kind"] == "waiver":
+            line = f"[{finding['rule']}] {phrases.subject(finding)}: {finding['message']}; {phrases.waived(finding)}"
+            closing.append(paint("waived", "warning") + one_line(line))
+    if baseline := report["baseline"]:
+        stale = (
+            f"; {len(baseline['stale']):,} fixed, which `silcheck baseline --prune` drops" if baseline["stale"] else ""
+        )
+        closing.append(one_line(f"baseline: {baseline['path']} hides {counted(baseline['hidden'], 'finding')}{stale}"))
     return inert("\n\n".join([*blocks, "\n".join([*closing, _verdict(report)])]) + "\n")
 
 
@@ -73,7 +78,8 @@ def _diagnostic(headline: str, style: str, place: Place | None, notes: dict[str,
     return "\n".join(lines)
 
 
-def _rows(report: Report) -> Iterator[tuple[str, ...]]:
+def function_rows(report: Report) -> Iterator[tuple[str, ...]]:
+    """A row under `FUNCTION_HEADER` for each function."""
     results = phrases.results(report)
     for spec in report["specs"]:
         for function in spec["functions"]:

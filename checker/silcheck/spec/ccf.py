@@ -75,6 +75,13 @@ class AnnexD(SpecObject):
     z: Annotated[float, ranged(0, 2)] | None = key("The diagnostic factor of Table D.2 or D.3. Default: 0.")
     checklist: list[Defence] | None = key("The measures, in place of `x` and `y`.", min_length=1)
 
+    def totals(self) -> tuple[float | None, float | None]:
+        """X and Y."""
+        if not self.checklist:
+            return self.x, self.y
+        applied = [defence for defence in self.checklist if defence.applied]
+        return sum(defence.x for defence in applied), sum(defence.y for defence in applied)
+
     def conflicts(self) -> Iterator[BadValueError]:
         seen = set()
         for index, defence in enumerate(self.checklist or ()):

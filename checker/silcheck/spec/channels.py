@@ -83,3 +83,10 @@ def names(series: Sequence[str | Group]) -> Iterator[str]:
 def width(series: Sequence[str | Group]) -> int:
     """How many channels this one counts for against the limit."""
     return sum(entry.voting.n for entry in series if isinstance(entry, Group)) or 1
+
+
+def label(entry: str | Group) -> str:
+    """A device's name, or a group as `2oo3 of (a | b)`."""
+    if isinstance(entry, str):
+        return entry
+    return f"{entry.voting} of ({' | '.join(dict.fromkeys(' + '.join(names(each)) for each in listed(entry)))})"

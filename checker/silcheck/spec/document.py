@@ -1,14 +1,21 @@
 """The two kinds of document: a spec, and a library of devices that specs include."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
+from silcheck.spec.deferred import deferred
 from silcheck.spec.device import Device
 from silcheck.spec.function import Function
 from silcheck.spec.problems import BadValueError, quoted
 from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
 from silcheck.spec.subsystem import Defaults
 from silcheck.spec.values import Id, Reference, Text, Value, choice
+
+if TYPE_CHECKING:
+    from silcheck.spec.lifecycle import Lifecycle
+    from silcheck.spec.waiver import Waiver
+else:
+    Lifecycle, Waiver = deferred("lifecycle", "Lifecycle"), deferred("waiver", "Waiver")
 
 Standard = Literal["iec61511", "iec61508", "mining"]
 DEFAULT_STANDARD: Standard = "iec61511"
@@ -52,6 +59,8 @@ class Spec(SpecObject):
     devices: dict[Id, Device] = key("Devices by name.", {})
     control_system: ControlSystem | None = key("The control system.")
     functions: list[Function] = key("The safety functions.", REQUIRED, min_length=1)
+    lifecycle: Lifecycle | None = key("Its history.")
+    waivers: list[Waiver] = key("Findings that are accepted for a time.", [])
 
     @classmethod
     def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:

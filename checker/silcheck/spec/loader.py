@@ -53,6 +53,15 @@ class _LoadedLibrary(NamedTuple):
     tree: Map
 
 
+def relative_name(path: Path, root: Path) -> str:
+    """A path as reports give it: from the project's folder, with forward slashes."""
+    try:
+        name = Path(os.path.relpath(path, root)).as_posix()
+    except ValueError:  # on another drive
+        name = path.as_posix()
+    return os.fsencode(name).decode(errors="replace")
+
+
 class Loader:
     """Loads the files of one project. Each library is read once."""
 
@@ -63,11 +72,7 @@ class Loader:
 
     def name(self, path: Path) -> str:
         """A path as reports give it."""
-        try:
-            name = Path(os.path.relpath(path, self.root)).as_posix()
-        except ValueError:  # on another drive
-            name = path.as_posix()
-        return os.fsencode(name).decode(errors="replace")
+        return relative_name(path, self.root)
 
     def load(self, path: Path, *, named: bool = True, project: Path | None = None) -> LoadedFile:
         """Unless the user `named` the file, YAML that is not ours is skipped. Includes must stay in `project`."""
@@ -102,7 +107,16 @@ class Loader:
         if not problems and isinstance(own, Map):
             problems += _clashes(own, libraries)
             names = dict.fromkeys([*map(str.strip, own), *(name for each in libraries for name in each.model.devices)])
-        model, faults = validate(Spec, root, partial(locate, root), {"device": names, "rule set": self.rulesets})
+        sources = [library.tree.source for library in libraries]
+        try:
+            sources += self._add_records(root, folder, project)
+        except InputError as error:
+            problems += error.problems
+        functions = dict.fromkeys(
+            str(each.get("id")).strip() for each in items_of(root, "functions") if isinstance(each, Map)
+        )
+        known = {"device": names, "function": functions, "rule set": self.rulesets}
+        model, faults = validate(Spec, root, partial(locate, root), known)
         problems += dict.fromkeys(self.refusals(root))
         if model is None or problems or document.problems:
             raise InputError(*document.problems, *problems, *faults)
@@ -112,7 +126,25 @@ class Loader:
                 devices.update(library.model.devices)
                 root["devices"].update(library.tree["devices"])
             model = model.model_copy(update={"devices": devices})
-        return LoadedSpec(model, root, tuple(library.tree.source for library in libraries))
+        return LoadedSpec(model, root, tuple(sources))
+
+    def _add_records(self, root: Map, folder: Path, project: Path) -> list[Source]:
+        """Add the rows of `lifecycle.records_file` to `lifecycle.records`."""
+        history = root.get("lifecycle")
+        if not isinstance(history, Map) or not isinstance(name := history.get("records_file"), str) or not name.strip():
+            return []
+        from silcheck.spec import table
+        from silcheck.spec.lifecycle import OperatingRecord
+
+        if isinstance(path := _reach(name, folder, project, locate(root, ("lifecycle", "records_file"))), Problem):
+            raise InputError(path)
+        source = read(path, self.name(path), legacy="cp1252")  # a misread name is then an unknown one
+        records, own = table.records(source, OperatingRecord.model_fields), history.get("records", Seq())
+        if isinstance(own, Seq):
+            records[:0], records.spans[:0] = own, own.spans
+            root["lifecycle"] = history.clone()
+            root["lifecycle"]["records"] = records
+        return [source]
 
     def _included(self, root: Map, folder: Path, project: Path) -> tuple[list[_LoadedLibrary], list[Problem]]:
         libraries: dict[Path, _LoadedLibrary] = {}
@@ -121,14 +153,8 @@ class Loader:
             if not isinstance(name, str) or not name.strip():
                 continue  # validation reports it
             here = locate(root, ("include", index))
-            path = Path(os.path.realpath(folder / name.strip().replace("\\", "/").replace("\0", "?")))
-            if not path.is_relative_to(os.path.realpath(project)):
-                remedy = "move it inside; the project is the configuration's folder, else the working directory"
-                problems.append(Problem(f"cannot include {quoted(name)}: it is outside the project", remedy, here))
-            elif not os.path.exists(path):  # noqa: PTH110 - unlike Path.exists, it never raises
-                match = closest(path.name, (file.name for file in folder.glob("*.y*ml")))
-                remedy = f"did you mean `{match}`?" if match else "give its path from this file's folder"
-                problems.append(Problem(f"cannot include {quoted(name)}: there is no such file", remedy, here))
+            if isinstance(path := _reach(name, folder, project, here), Problem):
+                problems.append(path)
             elif isinstance(library := self._library_at(path), InputError):
                 message = f"cannot include {quoted(name)}: it is not a valid device library"
                 problems += [Problem(message, "correct that file", here), *library.problems]
@@ -148,6 +174,19 @@ class Loader:
             except InputError as error:
                 self._libraries[path] = error
         return self._libraries[path]
+
+
+def _reach(name: str, folder: Path, project: Path, here: Location) -> Path | Problem:
+    """The file that a spec names, if that exists inside the project."""
+    path = Path(os.path.normpath(folder / name.strip().replace("\\", "/").replace("\0", "?")))
+    if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(project)):
+        remedy = "move it inside; the project is the configuration's folder, else the working directory"
+        return Problem(f"cannot include {quoted(name)}: it is outside the project", remedy, here)
+    if not os.path.exists(path):  # noqa: PTH110 - unlike Path.exists, it never raises
+        match = closest(path.name, (file.name for file in folder.glob("*.*")))
+        remedy = f"did you mean `{match}`?" if match else "give its path from this file's folder"
+        return Problem(f"cannot include {quoted(name)}: there is no such file", remedy, here)
+    return path
 
 
 def _root(source: Source, document: Document) -> Map:

@@ -23,10 +23,11 @@ _LINE_END = re.compile("[\n\x85\u2028\u2029]")  # as YAML counts lines
 class Source:
     """A file's text, under the name that reports give it."""
 
-    def __init__(self, name: str, data: bytes) -> None:
+    def __init__(self, name: str, data: bytes, legacy: str | None = None) -> None:
+        """`legacy` is the code page to fall back on, where a wrong guess could not change a result."""
         self.name = name
         self.sha256 = hashlib.sha256(data).hexdigest()
-        text = _decode(name, data).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+        text = _decode(name, data, legacy).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
         self.text = text if text.isascii() else _FIXED_SPACES.sub(" ", text.replace("\ufeff", ""))
 
     @cached_property
@@ -62,9 +63,9 @@ def read_bytes(path: Path, name: str) -> bytes:
     return data
 
 
-def read(path: Path, name: str) -> Source:
+def read(path: Path, name: str, legacy: str | None = None) -> Source:
     """A file's text."""
-    return Source(name, read_bytes(path, name))
+    return Source(name, read_bytes(path, name), legacy)
 
 
 def encoding_of(data: bytes) -> str:
@@ -79,11 +80,13 @@ def encoding_of(data: bytes) -> str:
     return "utf-8"
 
 
-def _decode(name: str, data: bytes) -> str:
+def _decode(name: str, data: bytes, legacy: str | None) -> str:
     encoding = encoding_of(data)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
+        if legacy and encoding == "utf-8":
+            return data.decode(legacy, "replace")
         before = data[: error.start].decode(encoding, "replace").split("\n")
         line, column = len(before), len(before[-1]) + 1
         cause = "it looks like a legacy code page, such as Windows-1252" if encoding == "utf-8" else "it is damaged"

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from silcheck.spec.ccf import Ccf, CcfChecklist, Separation, TotalScore
 from silcheck.spec.channels import Series, listed, miscounted, width
+from silcheck.spec.dates import Date
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key
 from silcheck.spec.values import (
@@ -45,6 +46,7 @@ class ProofTest(SpecObject):
     on_failure: Annotated[OnFailure, choice(OnFailure)] = key(
         "`test-all` if a failure found in one channel has the others tested too.", "repair-one"
     )
+    last: Date | None = key("When it was last done.")
     duration: Duration | None = key("How long each channel in turn is out of service while the plant runs.")
 
 
@@ -109,6 +111,7 @@ class Defaults(SpecObject):
     ccf: Ccf | None = key("Its common-cause fraction. Needed where it tolerates a fault.")
     spurious: Spurious | None = key("How its spurious trip rate is calculated.")
     response_time: Duration | None = key("How long it takes to act.")
+    installed: Date | None = key("When it was installed or last overhauled.")
     tags: list[Id] = key("The tags of its equipment, by which sharing is found.", [])
     separation: Separation | None = key("How its channels are kept apart.")
     software_diversity: Annotated[SoftwareDiversity, choice(SoftwareDiversity)] | None = key(

@@ -13,8 +13,10 @@ from silcheck.spec.source import Source
 class Mark(Protocol):
     """A parser's position, counted from 0."""
 
-    line: int
-    column: int
+    @property
+    def line(self) -> int: ...
+    @property
+    def column(self) -> int: ...
 
 
 Span: TypeAlias = tuple[Mark, Mark]
@@ -76,12 +78,12 @@ def locate(root: Map, path: KeyPath) -> Location:
             if step in node.spans:
                 source, span = node.source, node.spans[step]
             node = node[step]
-            if isinstance(node, Map) and node.source is not source and node.spans:
-                source, span = node.source, next(iter(node.spans.values()))
         elif isinstance(node, Seq) and isinstance(step, int) and step < len(node):
             span, node, listed = node.spans[step], node[step], True
         else:
             break
+        if isinstance(node, Map) and node.source is not source and node.spans:
+            source, span = node.source, next(iter(node.spans.values()))
     if isinstance(node, Map) and "id" in node.spans and (listed or node is root):
         source, span = node.source, node.spans["id"]
     return source.span(0, 0) if span is None else place(source, span)

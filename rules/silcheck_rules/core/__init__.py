@@ -6,12 +6,24 @@ from silcheck_rules.core.complete_loop import complete_loop
 from silcheck_rules.core.confidence import confidence
 from silcheck_rules.core.method_validity import method_validity
 from silcheck_rules.core.numeric_target import numeric_target
+from silcheck_rules.core.unchecked_input import unchecked_input
 from silcheck_rules.core.unique_id import unique_id
 from silcheck_rules.core.valid_spec import valid_spec
+from silcheck_rules.core.waivers import waivers
 
 RULES = RuleSet(
     "core",
     "Valid input, true claims and the spec's own targets",
-    [valid_spec, unique_id, claims, numeric_target, complete_loop, method_validity, confidence],
+    [
+        valid_spec,
+        unique_id,
+        claims,
+        numeric_target,
+        complete_loop,
+        method_validity,
+        confidence,
+        unchecked_input,
+        waivers,
+    ],
     always=True,
 )

@@ -18,7 +18,7 @@ def confidence(function: FunctionAnalysis, options: Confidence) -> Iterator[Outc
         yield at_least(
             spread.probability,
             options.confidence,
-            name="the probability of meeting the target,",
+            name="the probability of meeting the target",
             show=show.percent,
             bound="the {} confidence asked for",
             at="target",

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import FunctionAnalysis, Outcome, Unknown, holds, rule, show, unknown
+from silcheck.plugin import FunctionAnalysis, Outcome, Unknown, at_most, holds, rule, show, unknown
 from silcheck_rules.sources import NIOSH
 
 
@@ -10,7 +10,9 @@ def method_validity(function: FunctionAnalysis) -> Iterator[Outcome]:
 
     The simplified equations leave out detected failures and repair, which can be most of the PFD. If `auto` lacks a
     repair time to compare with, that is an error where there are detected failures, and otherwise a warning.
+    It also warns where a spurious-trip target is met only by the `pds` or `isa` method.
     """
+    yield from _spurious(function)
     named = [each for each in function.subsystems if each.stated.method != "auto" and not each.stated.rated]
     for key, goal in function.goals.items() if named else ():
         figure = function.pfd_avg if goal.measure == "pfd" else function.pfh
@@ -29,3 +31,20 @@ def method_validity(function: FunctionAnalysis) -> Iterator[Outcome]:
         message = f"the named method gives {show.scientific(figure)}; `auto` gives {found}, which {verb} {limit}"
         remedy = "remove `method`, and improve the design until it passes"
         yield holds(met, message, check, goal.limit, at=(*named[0].path, "method"), aspect=key, remedy=remedy)
+
+
+def _spurious(function: FunctionAnalysis) -> Iterator[Outcome]:
+    rate, limit = function.spurious_trip_rate, function.spurious_limit
+    named = [each for each in function.subsystems if each.spurious.method in ("pds", "isa")]
+    if named and limit is not None and not isinstance(rate, Unknown) and rate <= limit:
+        yield at_most(
+            function.spurious_by_default(),
+            limit,
+            name="by the default method, the spurious trip rate",
+            show=show.per_year,
+            bound="the target of {}",
+            at=(*named[0].path, "spurious"),
+            aspect="spurious",
+            warning=True,
+            remedy="remove `spurious.method`, and improve the design until it passes",
+        )

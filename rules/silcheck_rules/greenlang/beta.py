@@ -62,13 +62,14 @@ def beta_evidence(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     A total of 0, 4, 7, 10, 13 or 16 over the six factors gives 20%, 15%, 10%, 5%, 2% or 1%. The scheme is
     GreenLang's own, not IEC 61508-6 Annex D. A subsystem scored by `annex_d` alone is held to that.
     """
-    if subsystem.redundant:
+    inner = [(place, beta) for place, beta in subsystem.group_betas if place[-1] == "beta"]
+    for place, beta in [((*subsystem.path, "ccf", "beta"), subsystem.beta), *inner] if subsystem.redundant else ():
         yield at_least(
-            subsystem.beta,
+            beta,
             subsystem.scored_beta,
             name="beta",
             show=show.percent,
             bound="the {} that its score gives",
-            at="ccf.beta",
+            at=place,
             remedy="remove `beta`, so that the score sets it, or improve the defences and score them again",
         )

@@ -14,27 +14,33 @@ def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome
 
     Common cause is usually most of a redundant subsystem's PFD, so leaving it out can gain a whole SIL on paper.
     A stated `beta_d`, and the betas of groups within a channel, are held to the same floor. Where `annex_d` is
-    scored, a stated beta may not be below the one that it gives.
+    scored, no beta in use may be below the one that it gives.
     """
     for index, (place, beta) in enumerate(subsystem.group_betas, 1):
         yield _floored(beta, floor, "a group's beta")._replace(at=place, aspect=f"group:{index}")
+    yield from _as_scored(subsystem)
     if not subsystem.redundant:
         return
     yield _floored(subsystem.beta, floor, "beta")
     if subsystem.stated.ccf and subsystem.stated.ccf.beta_d is not None:
         yield _floored(subsystem.beta_d, floor, "beta_d")._replace(at="ccf.beta_d", aspect="beta_d")
-    for name, scored in zip(("beta", "beta_d"), subsystem.annex_d or (), strict=False):
-        if (stated := getattr(subsystem.stated.ccf, name)) is not None:
-            yield at_least(
-                stated,
-                scored,
-                name=name,
-                show=show.percent,
-                bound="the {} that its Annex D score gives",
-                at=f"ccf.{name}",
-                aspect=f"annex_d:{name}",
-                remedy=f"remove `{name}`, so that the score sets it",
-            )
+
+
+def _as_scored(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
+    if not (subsystem.annex_d and (subsystem.redundant or subsystem.group_betas)):
+        return
+    own = [((*subsystem.path, "ccf", name), getattr(subsystem, name)) for name in ("beta", "beta_d")]
+    for place, beta in (*own, *subsystem.group_betas):
+        yield at_least(
+            beta,
+            subsystem.annex_d[place[-1] == "beta_d"],
+            name=str(place[-1]),
+            show=show.percent,
+            bound="the {} that its Annex D score gives",
+            at=place,
+            aspect=f"annex_d:{place[-1]}",
+            remedy="state no other beta or score, so that Annex D sets it",
+        )
 
 
 def _floored(beta: float | Unknown, floor: Floor, name: str) -> Outcome:

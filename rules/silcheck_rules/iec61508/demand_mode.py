@@ -36,7 +36,8 @@ def demand_mode(function: FunctionAnalysis, low: LowDemand) -> Iterator[Outcome]
         yield at_most(
             rate * longest,
             low.demands_per_test,
-            name="the number of demands between proof tests,",
+            name="the count of demands between proof tests",
+            bound="the limit of {}",
             at="demand_rate",
             aspect="proof-test",
             warning=True,

@@ -5,7 +5,7 @@ from silcheck_rules.sources import MANUAL
 from silcheck_rules.wear_out import within_useful_life
 
 
-@rule("iec61508/mission-time", cites=[MANUAL.clause("methods, A subsystem's PFDavg and PFH")])
+@rule("iec61508/mission-time", cites=[MANUAL.clause("methods")])
 def mission_time(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     """The mission time, and the proof-test interval, are within each device's useful life.
 

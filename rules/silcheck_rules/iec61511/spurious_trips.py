@@ -45,5 +45,8 @@ def _remedy(function: FunctionAnalysis) -> str:
     if not worst.spurious.result:
         return f"{cause}: use a subsystem with a lower rated rate"
     term = max(worst.spurious.result.terms, key=lambda step: step.value).name
-    ways = "use devices that fail less, or a vote that takes two channels to trip, such as 2oo3"
+    other = (
+        "a vote that takes two channels to trip, such as 2oo3" if worst.stated.voting.m == 1 else "less common cause"
+    )
+    ways = f"it needs devices that fail less, or {other}"
     return f"{cause}, mostly by {term}: {ways}"

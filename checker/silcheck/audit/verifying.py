@@ -1,0 +1,139 @@
+"""Verifying a dossier: its files, its signature, and its results recomputed. Nothing in it is run as code."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from silcheck.audit import dossier
+from silcheck.audit.dossier import Check, Predicate
+from silcheck.engine.compare import Diff, compare, edits
+from silcheck.engine.provenance import package_digest, report_digest
+from silcheck.engine.report import Report
+from silcheck.engine.run import run
+from silcheck.engine.stored import load_json
+from silcheck.notation import counted
+from silcheck.reports import html, phrases
+from silcheck.spec.problems import InputError, Problem
+
+_MOST_LISTED = 40
+_FIGURES = ("pfd_avg", "pfh", "spurious_trip_rate")
+
+
+def verify(folder: Path, key: Path | None, previous: Path | None) -> list[Check]:
+    """Everything that was checked, and whether it agrees. Raises `InputError` if that cannot be told."""
+    manifest, faults = dossier.intact(folder)
+    if manifest is None or faults:
+        return faults
+    predicate, seal = manifest["predicate"], dossier.file_digest(folder / dossier.MANIFEST)
+    checks = [
+        Check(True, "files", f"{counted(len(manifest['subject']), 'file')} match the manifest, whose hash is {seal}")
+    ]
+    checks.append(_signature(folder, predicate, key))
+    report = dossier.read_report(folder / dossier.REPORT)
+    if link := predicate["previous"]:
+        checks.append(_chain(link["manifest_sha256"], previous))
+    elif previous:
+        checks.append(Check(False, "chain", "it names no previous dossier"))
+    return [*checks, *_results(folder, predicate, report, previous)]
+
+
+def _signature(folder: Path, predicate: Predicate, key: Path | None) -> Check:
+    if not predicate["signed"]:
+        return Check(
+            not key, "signature", "it is not signed, so only a copy of that hash kept elsewhere shows who made it"
+        )
+    from silcheck.audit import signing
+
+    public = signing.load_public(key or folder / dossier.SIGNER)
+    name = f"{'the given key' if key else 'its own key'}, {signing.fingerprint(public)}"
+    if not signing.signs((folder / dossier.ENVELOPE).read_bytes(), (folder / dossier.MANIFEST).read_bytes(), public):
+        return Check(False, "signature", f"{dossier.ENVELOPE} is altered, or was not signed by {name}")
+    return Check(True, "signature", f"signed by {name}{'' if key else '; pass --key to show whose that is'}")
+
+
+def _chain(link: str, previous: Path | None) -> Check:
+    if not previous:
+        return Check(True, "chain", f"it follows the dossier {link}; pass --previous to check that one")
+    dossier.trusted(previous)
+    follows = dossier.file_digest(previous / dossier.MANIFEST) == link
+    return Check(follows, "chain", f"it {'follows' if follows else 'does not follow'} {previous}")
+
+
+def _results(folder: Path, predicate: Predicate, report: Report, previous: Path | None) -> Iterator[Check]:
+    told = (predicate["report_sha256"], report["provenance"]["report_sha256"], report_digest(report))
+    if len(set(told)) > 1 or predicate["verdict"] != report["verdict"]:
+        yield Check(
+            False, "altered", f"{dossier.REPORT} does not have the hash or verdict that it and the manifest state"
+        )
+        return
+    results = run(dossier.replay(folder, predicate))
+    again = results.report
+    absent = {each["name"] for each in predicate["plugins"]} - {each["name"] for each in again["plugins"]}
+    if again["verdict"] == "error":
+        causes = [each["message"] for each in (*again["errors"], *phrases.open_findings(again))]
+        remedy = (
+            f"install the plugins {', '.join(sorted(absent))}"
+            if absent
+            else f"use silcheck {predicate['tool']['version']}"
+        )
+        raise InputError(Problem(f"its files are intact, but its results cannot be recomputed: {causes[0]}", remedy))
+    rules = report["provenance"]["rules_sha256"], again["provenance"]["rules_sha256"]
+    same_tool = predicate["tool_sha256"] == package_digest("silcheck") and rules[0] == rules[1]
+    differences = list(_differences(report, again))
+    if same_tool and not differences:
+        changes = load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
+        if (folder / dossier.PAGE).read_bytes() != html.render(report, results.curves, changes).encode():
+            differences.append(f"{dossier.PAGE} is not the page of {dossier.REPORT}")
+        if previous and changes and changes != compare(dossier.read_report(previous / dossier.REPORT), report):
+            differences.append(f"{dossier.CHANGES} is not the difference from {previous}")
+    if not differences:
+        yield Check(
+            True, "results", f"recomputed alike; the verdict as of {report['as_of']} is {report['verdict'].upper()}"
+        )
+        return
+    made, now = f"silcheck {predicate['tool']['version']}", f"silcheck {again['tool']['version']}"
+    cause = f"this build ({now}) or its plugins differ from what made it ({made}), and compute differently"
+    yield Check(
+        False,
+        "results",
+        "the same tool does not give this report from these files" if same_tool else f"the files are intact; {cause}",
+    )
+    yield from (Check(False, "differs", text) for text in differences[:_MOST_LISTED])
+    if len(differences) > _MOST_LISTED:
+        yield Check(False, "differs", f"and {len(differences) - _MOST_LISTED:,} more")
+
+
+def _differences(report: Report, again: Report) -> Iterator[str]:
+    """Results that differ. Wording may, and a later release may add a figure or a rule that passes."""
+    old, new = _essentials(report), _essentials(again)
+    for name, finding in list(new["findings"].items()):
+        if name not in old["findings"] and finding["status"] in ("pass", "not-applicable"):
+            del new["findings"][name]
+    for edit in edits(old, new):
+        was, now = edit["old"], edit["new"]
+        if not (isinstance(was, float) and isinstance(now, float) and math.isclose(was, now, rel_tol=1e-9)):
+            yield f"{edit['key']}: the dossier has {was}, recomputed {now}"
+
+
+def _essentials(report: Report) -> dict[str, Any]:
+    specs = {}
+    for spec in report["specs"]:
+        figures: dict[str, Any] = {"content_sha256": spec["content_sha256"]}
+        for function in spec["functions"]:
+            figures[function["id"]] = {
+                "sil": function["sil"]["achieved"],
+                **{key: function.get(key) for key in _FIGURES},
+            }
+            for part in function["subsystems"]:
+                figures[f"{function['id']}/{part['id']}"] = {
+                    key: part.get(key) for key in (*_FIGURES, "hft", "sff", "beta")
+                }
+        specs[spec["id"]] = figures
+    findings = {
+        " ".join(filter(None, [phrases.subject(each), each["rule"], each["aspect"]])): {
+            key: each.get(key) for key in ("status", "severity", "actual", "limit")
+        }
+        for each in report["findings"]
+    }
+    return {"verdict": report["verdict"], "specs": specs, "findings": findings}

@@ -1,0 +1,36 @@
+"""A report from whatever names a version of a project: a path, a stored report, a dossier or a git revision."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from silcheck.audit import dossier, git
+from silcheck.engine.config import load_config
+from silcheck.engine.provenance import report_digest
+from silcheck.engine.report import Report
+from silcheck.engine.request import Request
+from silcheck.engine.run import run
+from silcheck.spec.problems import InputError, Problem
+
+
+def report_of(name: str, request: Request) -> Report:
+    """A path wins over a revision of the same name. A folder with its own configuration is checked under that."""
+    path = Path(name).absolute()
+    if path.is_dir() and dossier.is_dossier(path):
+        return dossier.trusted(path)[1]
+    if path.is_file() and path.suffix.lower() == ".json":
+        report = dossier.read_report(path)
+        if report_digest(report) != report["provenance"]["report_sha256"]:
+            raise InputError(
+                Problem(f"{name} does not have the hash that it states", "it has been edited; make it again")
+            )
+        return report
+    if path == Path.cwd():
+        return run(request).report
+    if path.is_dir() and not request.config and load_config(None, path, path).source:
+        return run(request._replace(directory=path)).report
+    if path.exists():
+        return run(request._replace(paths=(name,))).report
+    with TemporaryDirectory() as scratch:
+        if (copy := git.check_out(name, Path(scratch).resolve())) is None:
+            raise InputError(Problem(f"`{name}` is neither a path nor a git revision", "check the spelling"))
+        return run(request._replace(directory=copy, enclosure=Path(scratch).resolve())).report

@@ -1,0 +1,136 @@
+"""Writing a dossier. It appears whole or not at all."""
+
+import os
+import posixpath
+import shutil
+from pathlib import Path
+
+from silcheck.audit import dossier, git
+from silcheck.audit.dossier import Manifest, Predicate, Previous, Subject
+from silcheck.engine.compare import compare
+from silcheck.engine.provenance import package_digest
+from silcheck.engine.report import Report
+from silcheck.engine.request import Request
+from silcheck.engine.results import Results
+from silcheck.engine.run import run
+from silcheck.engine.stored import json_text
+from silcheck.reports import html
+from silcheck.reports import json as json_report
+from silcheck.spec.problems import InputError, Problem
+from silcheck.spec.source import read_bytes
+
+
+def write_dossier(request: Request, folder: Path, previous: Path | None, key: Path | None) -> tuple[Report, str]:
+    """The report and the manifest's hash. If the verdict is `error`, nothing is written."""
+    folder = Path(os.path.realpath(folder))
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(
+            Problem(f"{folder.name} exists and is not empty", "a dossier is never overwritten; name a new folder")
+        )
+    always = [name for name, ruleset in request.policy().registry.rulesets.items() if ruleset.in_audits]
+    request = request._replace(rulesets=tuple(sorted({*request.rulesets, *always})))
+    found = run(request._replace(brief=True))
+    if found.report["verdict"] == "error":
+        return found.report, ""
+    predicate = _predicate(request, found, signed=key is not None)
+    draft = folder.with_name(f".{folder.name}.{os.urandom(4).hex()}.partial")
+    try:
+        draft.mkdir(parents=True)
+        report = _fill(draft, found, predicate, request.jobs, previous)
+        _seal(draft, predicate, key)
+        if folder.exists():
+            folder.rmdir()
+        draft.rename(folder)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+    return report, dossier.file_digest(folder / dossier.MANIFEST)
+
+
+def _inputs(found: Results) -> list[str]:
+    files = [file["path"] for spec in found.report["specs"] for file in (spec, *spec["includes"])]
+    return list(dict.fromkeys([*found.settings, *files]))
+
+
+def _predicate(request: Request, found: Results, *, signed: bool) -> Predicate:
+    report = found.report
+    # Specs from outside the project's folder keep their relative paths, so that folder is put deep enough for them.
+    depth = max(name.split("/").count("..") for name in _inputs(found))
+    return Predicate(
+        tool=report["tool"],
+        tool_sha256=package_digest("silcheck"),
+        plugins=report["plugins"],
+        git=git.state(found.root),
+        as_of=report["as_of"],
+        root="/".join("_" * depth) or ".",
+        config=found.settings[0] if found.settings else None,
+        specs=list(dict.fromkeys(spec["path"] for spec in report["specs"])),
+        rulesets=list(request.rulesets),
+        strict=request.strict,
+        verdict=report["verdict"],
+        report_sha256="",
+        previous=None,
+        signed=signed,
+    )
+
+
+def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, previous: Path | None) -> Report:
+    """Copy the inputs, and make the reports from the copies, which shows that they are enough."""
+    for name in _inputs(found):
+        inside = posixpath.normpath(f"{dossier.INPUTS}/{predicate['root']}/{name}")
+        _write(draft / inside, read_bytes(found.root / name, name))
+    results = run(dossier.replay(draft, predicate, jobs))
+    report = results.report
+    if report["verdict"] == "error" or _hashes(report) != _hashes(found.report):
+        message = (
+            "the copied files do not give the project's result: one changed meanwhile, or is reached through a link"
+        )
+        raise InputError(Problem(message, "include files by their real, relative paths, and run the audit again"))
+    predicate["report_sha256"] = report["provenance"]["report_sha256"]
+    changes = None
+    if previous:
+        manifest, earlier = dossier.trusted(previous)
+        seal, facts = dossier.file_digest(previous / dossier.MANIFEST), manifest["predicate"]
+        predicate["previous"] = Previous(
+            manifest_sha256=seal, report_sha256=facts["report_sha256"], as_of=facts["as_of"]
+        )
+        changes = compare(earlier, report)
+        _write(draft / dossier.CHANGES, _json(changes))
+    _write(draft / dossier.REPORT, json_report.render(report).encode())
+    _write(draft / dossier.PAGE, html.render(report, results.curves, changes).encode())
+    _write(draft / ".gitattributes", b"# Git must not change the line ends of hashed files.\n* -text\n")
+    return report
+
+
+def _hashes(report: Report) -> list[tuple[str, str]]:
+    return sorted((file["path"], file["sha256"]) for spec in report["specs"] for file in (spec, *spec["includes"]))
+
+
+def _seal(draft: Path, predicate: Predicate, key: Path | None) -> None:
+    if key:
+        from silcheck.audit import signing
+
+        signer = signing.load_signer(key)
+        _write(draft / dossier.SIGNER, signing.public_pem(signer))
+    subjects = [Subject(name=name, digest={"sha256": digest or ""}) for name, digest in dossier.contents(draft).items()]
+    manifest: Manifest = {
+        "_type": "https://in-toto.io/Statement/v1",
+        "subject": subjects,
+        "predicateType": "urn:silcheck:dossier:1",
+        "predicate": predicate,
+    }
+    _write(draft / dossier.MANIFEST, _json(manifest))
+    _write(draft / dossier.SEAL, dossier.seal_of(draft).encode())
+    if key:
+        _write(draft / dossier.ENVELOPE, signing.envelope(_json(manifest), signer))
+
+
+def _json(data: object) -> bytes:
+    return (json_text(data)).encode()
+
+
+def _write(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as stream:
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())

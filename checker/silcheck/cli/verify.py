@@ -1,0 +1,28 @@
+"""`silcheck verify`"""
+
+from pathlib import Path
+
+import click
+
+from silcheck.audit.verifying import verify
+from silcheck.cli import options
+from silcheck.cli.console import say
+from silcheck.reports.phrases import one_line
+from silcheck.reports.terminal import paint
+from silcheck.reports.text import inert
+
+
+@click.command("verify")
+@click.argument("dossier", metavar="DIR", type=Path)
+@click.option("--key", metavar="KEY", type=options.FILE, help="The public key, in PEM, that must have signed it.")
+@click.option("--previous", metavar="DIR", type=Path, help="The dossier that it must follow.")
+def command(dossier: Path, key: Path | None, previous: Path | None) -> None:
+    """Check a dossier's hashes and signature, and recompute its results from its own files.
+
+    Exit status: 0 if all agree, 1 if not, 2 if it could not be verified. A dossier of a failing design verifies too.
+    """
+    checks = verify(dossier, key, previous)
+    agreed = all(check.agrees for check in checks)
+    lines = [f"{paint(check.kind, 'pass' if check.agrees else 'fail')}: {one_line(check.message)}" for check in checks]
+    say(inert("\n".join([*lines, paint("VERIFIED", "pass") if agreed else paint("NOT VERIFIED", "fail")]) + "\n"))
+    raise click.exceptions.Exit(int(not agreed))

@@ -1,0 +1,89 @@
+"""A baseline: the findings that a plant had when it adopted silcheck. It hides those alone, and only while no worse."""
+
+from collections.abc import Collection, Iterable
+from pathlib import Path
+from typing import Literal, NamedTuple, get_args
+
+from typing_extensions import TypedDict
+
+from silcheck.engine.exemptions import no_worse
+from silcheck.engine.report import OPEN, Finding, Scalar, Severity, Status
+from silcheck.engine.stored import json_text, load_json
+from silcheck.spec.source import Source, read
+
+
+class Entry(TypedDict):
+    """A finding as it stood."""
+
+    fingerprint: str
+    spec: str | None
+    subject: str
+    rule: str
+    aspect: str | None
+    status: Status
+    severity: Severity
+    actual: Scalar
+    limit: Scalar
+    message: str
+
+
+class BaselineFile(TypedDict):
+    """The findings that a project has accepted for now."""
+
+    silcheck_baseline: Literal[1]
+    findings: list[Entry]
+
+
+class Baseline(NamedTuple):
+    source: Source
+    entries: dict[str, Entry]
+
+
+def load_baseline(path: Path, name: str) -> Baseline:
+    """Raises `InputError` if it is missing or damaged."""
+    source = read(path, name)
+    stored = load_json(source, BaselineFile, "a silcheck baseline")
+    return Baseline(source, {entry["fingerprint"]: entry for entry in stored["findings"]})
+
+
+def entry_of(finding: Finding) -> Entry:
+    """A finding as a baseline keeps it, with the status that it has apart from any waiver."""
+    return Entry(
+        fingerprint=finding["fingerprint"],
+        spec=finding["spec"],
+        subject=finding["subject"],
+        rule=finding["rule"],
+        aspect=finding["aspect"],
+        status=finding["waiver"]["status"] if finding["waiver"] else finding["status"],
+        severity=finding["severity"],
+        actual=finding["actual"],
+        limit=finding["limit"],
+        message=finding["message"],
+    )
+
+
+def got_worse(old: Entry, new: Entry) -> bool:
+    """Whether an open finding is worse than it was, or cannot be shown to be no worse."""
+    graver = get_args(Severity).index(new["severity"]) < get_args(Severity).index(old["severity"])
+    if graver or (old["status"], old["limit"]) != (new["status"], new["limit"]):
+        return True
+    if old["actual"] != new["actual"]:
+        return not no_worse(new["actual"], old["actual"], new["limit"])
+    # An equal count or level may be of other things; only the message tells.
+    return not isinstance(new["actual"], float) and old["message"] != new["message"]
+
+
+def covers(baseline: Baseline, finding: Finding, waivable: Collection[str]) -> bool:
+    """Whether the baseline hides a finding."""
+    old = baseline.entries.get(finding["fingerprint"])
+    return bool(
+        old and finding["status"] in OPEN and finding["rule"] in waivable and not got_worse(old, entry_of(finding))
+    )
+
+
+def baseline_text(entries: Iterable[Entry]) -> str:
+    """A baseline file, in an order that makes small diffs."""
+    ordered = sorted(
+        entries, key=lambda entry: (entry["spec"] or "", entry["subject"], entry["rule"], entry["fingerprint"])
+    )
+    return json_text(BaselineFile(silcheck_baseline=1, findings=ordered))

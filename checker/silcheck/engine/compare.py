@@ -1,0 +1,169 @@
+"""What changed between two reports, and what caused it."""
+
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from typing_extensions import TypedDict
+
+from silcheck.engine.baseline import entry_of, got_worse
+from silcheck.engine.report import OPEN, Finding, FunctionReport, Report, SpecReport, Verdict
+
+Cause = Literal["specs", "rules", "tool", "date"]
+Movement = Literal["new", "worse", "better", "waived", "fixed", "removed"]
+
+
+class Edit(TypedDict):
+    """A value that differs, in base units. Null is not stated."""
+
+    key: str
+    old: Any
+    new: Any
+
+
+class FunctionChange(TypedDict):
+    """The figures of a function that moved."""
+
+    id: str
+    figures: list[Edit]
+
+
+class SpecChange(TypedDict):
+    """A spec that was added, removed or changed, or whose figures moved."""
+
+    id: str
+    change: Literal["added", "removed", "changed"]
+    causes: list[Cause]
+    inputs: list[Edit]
+    functions: list[FunctionChange]
+
+
+class FindingChange(TypedDict):
+    """A finding that moved. `removed` means that it is no longer checked, not that it passes."""
+
+    movement: Movement
+    causes: list[Cause]
+    finding: Finding
+    was: str | None
+
+
+class Diff(TypedDict):
+    """What `silcheck diff` found."""
+
+    format: Literal[1]
+    verdicts: list[Verdict]
+    dates: list[str]
+    tools: list[Edit]
+    rules: list[Edit]
+    specs: list[SpecChange]
+    findings: list[FindingChange]
+
+
+def compare(old: Report, new: Report) -> Diff:
+    """Specs are matched by id, and findings by fingerprint."""
+    tools, rules = list(edits(_versions(old), _versions(new))), list(edits(_settings(old), _settings(new)))
+    before, after = ({spec["id"]: spec for spec in report["specs"]} for report in (old, new))
+    specs = [
+        change for name in before | after if (change := _spec(name, before.get(name), after.get(name), bool(tools)))
+    ]
+    edited = {change["id"] for change in specs if "specs" in change["causes"]}
+    recoded = old["provenance"]["rules_sha256"] != new["provenance"]["rules_sha256"] and not (rules or tools)
+    dated = {rule["id"] for rule in new["rules"] if rule["dated"]}
+
+    def causes(finding: Finding, was: Finding | None) -> list[Cause]:
+        rule = finding["rule"]
+        timed = rule in dated or bool(was and was["waiver"])
+        found: dict[Cause, bool] = {
+            "specs": finding["spec"] in edited,
+            "rules": recoded or any(edit["key"] == rule or edit["key"].startswith(f"{rule}.") for edit in rules),
+            "tool": bool(tools),
+            "date": timed and old["as_of"] != new["as_of"],
+        }
+        return [cause for cause, holds in found.items() if holds] or ["tool"]
+
+    findings = [
+        FindingChange(
+            movement=movement, causes=causes(finding, was), finding=finding, was=was["message"] if was else None
+        )
+        for movement, finding, was in _movements(old["findings"], new["findings"])
+    ]
+    verdicts, dates = [old["verdict"], new["verdict"]], [old["as_of"], new["as_of"]]
+    return Diff(format=1, verdicts=verdicts, dates=dates, tools=tools, rules=rules, specs=specs, findings=findings)
+
+
+def regressed(diff: Diff) -> bool:
+    """Whether an error is new or worse."""
+    return any(
+        each["movement"] in ("new", "worse") and each["finding"]["severity"] == "error" for each in diff["findings"]
+    )
+
+
+def edits(old: Any, new: Any, key: str = "") -> Iterator[Edit]:
+    """Each value that differs. The items of a list are matched by `id` where all have one."""
+    old, new = _by_id(old, new), _by_id(new, old)
+    if isinstance(old, dict) and isinstance(new, dict):
+        for name in old | new:
+            yield from edits(old.get(name), new.get(name), f"{key}.{name}" if key else name)
+    elif old != new:
+        yield Edit(key=key, old=old, new=new)
+
+
+def _versions(report: Report) -> dict[str, str]:
+    return {each["name"]: each["version"] for each in (report["tool"], *report["plugins"])}
+
+
+def _settings(report: Report) -> dict[str, Any]:
+    return {rule["id"]: {"severity": rule["severity"], **rule["options"]} for rule in report["rules"]}
+
+
+def _by_id(value: Any, other: Any) -> Any:
+    if not isinstance(value, list) or not value or not all(isinstance(item, dict) for item in value):
+        return {} if value in (None, []) and isinstance(other, list) and other and isinstance(other[0], dict) else value
+    keyed = {str(item.get("id", index)): item for index, item in enumerate(value, 1)}
+    return keyed if len(keyed) == len(value) else value
+
+
+def _spec(name: str, old: SpecReport | None, new: SpecReport | None, other_tool: bool) -> SpecChange | None:
+    if old is None or new is None:
+        return SpecChange(id=name, change="added" if new else "removed", causes=["specs"], inputs=[], functions=[])
+    inputs = list(edits(old["inputs"], new["inputs"]))
+    earlier = {function["id"]: _figures(function) for function in old["functions"]}
+    moved = (
+        FunctionChange(id=each["id"], figures=list(edits(earlier[each["id"]], _figures(each))))
+        for each in new["functions"]
+        if each["id"] in earlier
+    )
+    functions = [change for change in moved if change["figures"]]
+    if not inputs and not functions:
+        return None
+    causes: list[Cause] = ["specs"] if inputs else []
+    if other_tool or not inputs:
+        causes.append("tool")
+    return SpecChange(id=name, change="changed", causes=causes, inputs=inputs, functions=functions)
+
+
+def _figures(function: FunctionReport) -> dict[str, float | None]:
+    return {
+        "PFDavg": function["pfd_avg"],
+        "PFH": function["pfh"],
+        "achieved SIL": function["sil"]["achieved"],
+        "margin": function["margin"],
+        "spurious trips per hour": function["spurious_trip_rate"],
+    }
+
+
+def _movements(old: list[Finding], new: list[Finding]) -> Iterator[tuple[Movement, Finding, Finding | None]]:
+    earlier = {finding["fingerprint"]: finding for finding in old}
+    for finding in new:
+        was = earlier.pop(finding["fingerprint"], None)
+        failed, fails = (bool(each and each["status"] in (*OPEN, "waived")) for each in (was, finding))
+        if finding["status"] in OPEN and (not was or was["status"] not in OPEN):
+            yield "new", finding, was
+        elif was and failed and fails and got_worse(entry_of(was), entry_of(finding)):
+            yield "worse", finding, was
+        elif finding["status"] == "waived" and (not was or was["status"] != "waived"):
+            yield "waived", finding, was
+        elif failed and not fails:
+            yield "fixed" if finding["status"] == "pass" else "removed", finding, was
+        elif was and failed and (was["actual"], was["severity"]) != (finding["actual"], finding["severity"]):
+            yield "better", finding, was
+    yield from (("removed", finding, None) for finding in earlier.values() if finding["status"] in (*OPEN, "waived"))

@@ -1,0 +1,21 @@
+"""What a run gives."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from silcheck.engine.report import Report
+
+Curves = Mapping[tuple[str, str], list[tuple[float, float]]]
+"""PFD over time, by spec and function id."""
+
+
+class Results(NamedTuple):
+    """The report, and what some commands need beside it that is no part of it."""
+
+    report: Report
+    curves: Curves
+    root: Path
+    """The project's folder."""
+    settings: tuple[str, ...]
+    """The files that set the rules, the configuration first."""

@@ -1,0 +1,69 @@
+"""The report as one offline HTML file, which also prints well."""
+
+import base64
+import hashlib
+import re
+from collections import defaultdict
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from silcheck import notation
+from silcheck.engine.compare import Diff
+from silcheck.engine.report import Finding, Report
+from silcheck.engine.results import Curves
+from silcheck.reports import diff, phrases, working
+from silcheck.reports.html import drawings
+
+MOST_UNFOLDED = 25
+"""With more functions than this, each starts folded, so that the page opens quickly."""
+
+
+def render(report: Report, curves: Curves, changes: Diff | None = None) -> str:
+    """The page. `changes` adds what has changed since an earlier dossier."""
+    environment = Environment(
+        loader=PackageLoader(__name__, "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=_printable,
+    )
+    environment.globals.update(show=notation, phrases=phrases, working=working, draw=drawings, diff=diff)
+    environment.filters["prose"] = _prose
+    by_function: dict[tuple[str | None, str | None], list[Finding]] = defaultdict(list)
+    for finding in sorted(report["findings"], key=lambda each: each["status"] in ("pass", "not-applicable")):
+        by_function[finding["spec"], finding["function"]].append(finding)
+    style, script = ((files(__name__) / name).read_text("utf-8") for name in ("page.css", "page.js"))
+    return environment.get_template("page.html").render(
+        report=report,
+        curves=curves,
+        changes=changes,
+        findings=by_function,
+        results=phrases.results(report),
+        anchors=_anchors(report),
+        unfolded=report["summary"]["functions"] <= MOST_UNFOLDED,
+        style=Markup(style),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _anchors(report: Report) -> dict[tuple[str | None, str | None], str]:
+    """Element ids are numbered, so that none holds a user's text."""
+    anchors: dict[tuple[str | None, str | None], str] = {}
+    for number, spec in enumerate(report["specs"], 1):
+        anchors[spec["id"], None] = f"s{number}"
+        anchors |= {(spec["id"], each["id"]): f"s{number}f{at}" for at, each in enumerate(spec["functions"], 1)}
+    return anchors
+
+
+def _prose(text: str) -> Markup:
+    """A message, with what it quotes in backticks set as code."""
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(phrases.one_line(text)))))
+
+
+def _printable(value: Any) -> Any:
+    return "" if value is None else phrases.one_line(value) if type(value) is str else value

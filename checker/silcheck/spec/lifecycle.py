@@ -1,0 +1,87 @@
+"""A design's history: verifications, changes, incidents and operating records."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any
+
+from silcheck.notation import keys
+from silcheck.spec import quantities
+from silcheck.spec.dates import Date
+from silcheck.spec.problems import BadValueError
+from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
+from silcheck.spec.values import Fact, Flag, Id, Reference, Text, Value, whole
+
+Count = Annotated[int, whole(0, 999_999_999)]
+
+
+def _hours(text: str) -> float:
+    return quantities.interval(text if text[-1].isalpha() else f"{text} h")
+
+
+class Change(SpecObject):
+    """An entry of the change log (NIOSH IC 9480 Appendix C)."""
+
+    id: Id | None = key("Its number in the log.")
+    date: Date | None = key("When it was made.")
+    description: Text | None = key("What changed.")
+    reason: Text | None = key("Why.")
+    submitted_by: Fact = key("Who asked for it.")
+    impact: Fact = key("The result of the safety impact analysis.")
+    approved_by: Fact = key("Who approved it.")
+    approved_on: Date | None = key("When.")
+
+
+class Incident(SpecObject):
+    """Something that went wrong in service."""
+
+    id: Id | None = key("Its number in the log.")
+    date: Date | None = key("When it happened.")
+    description: Text | None = key("What happened.")
+    common_cause: Flag = key("Whether a common cause may have played a part.", True)
+
+
+class OperatingRecord(SpecObject):
+    """Experience of one kind of device, or of one function. Records of the same one add up."""
+
+    EXCLUSIVE = (("device", "function"),)
+
+    device: Annotated[str, Reference("device")] | None = key("The device.")
+    function: Annotated[str, Reference("function")] | None = key("The function.")
+    hours: Annotated[float, Value("a time in service", _hours, lambda: {"type": ["number", "string"]})] = key(
+        "Time in service, summed over all such devices: hours, or a duration with its unit.", REQUIRED
+    )
+    failures: Count | None = key("A device's dangerous undetected failures, found by test or demand.")
+    demands: Count | None = key("A function's real demands.")
+    failed_demands: Count | None = key("Those that it failed to answer.")
+    spurious_trips: Count | None = key("A function's spurious trips.")
+
+    @classmethod
+    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        yield from super().misshapen(raw)
+        counts = {"device": ["failures"], "function": ["demands", "failed_demands", "spurious_trips"]}
+        if not raw.keys() & counts.keys():
+            yield BadValueError("this record is of nothing", "add `device` or `function`")
+        for owner, own in counts.items():
+            if owner in raw and not raw.keys() & set(own):
+                yield BadValueError("this record counts nothing", f"add {keys(own, 'or')}, even if it is 0", owner)
+            for name in () if owner in raw else raw.keys() & set(own):
+                yield BadValueError(f"`{name}` belongs in a record of a {owner}", "give it a record of its own", name)
+
+    def conflicts(self) -> Iterator[BadValueError]:
+        if (self.failed_demands or 0) > (self.demands or 0):
+            yield BadValueError("more demands failed than were made", "count them in `demands` too", "failed_demands")
+
+
+class Lifecycle(SpecObject):
+    """What has happened to the design. The `lifecycle` rules read it."""
+
+    last_verified: Date | None = key("When its SILs were last verified.")
+    ccf_reviewed: Date | None = key("When its common-cause defences were last reviewed.")
+    changes: list[Change] = key("Its change log.", [])
+    incidents: list[Incident] = key("Its incidents.", [])
+    records: list[OperatingRecord] = key("Its operating records.", [])
+    records_file: Text | None = key("A CSV file of more records, relative to the spec, with those keys as headers.")
+
+    @classmethod
+    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        yield from repeated_ids(raw, "changes")
+        yield from repeated_ids(raw, "incidents")

@@ -1,0 +1,35 @@
+name: silcheck
+on:
+  schedule:
+    - cron: "17 2 * * *"
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+  security-events: write
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: pip install "$SILCHECK_SOURCE"
+        env:
+          SILCHECK_SOURCE: ${{ vars.SILCHECK_SOURCE }}
+      - run: >-
+          silcheck check --ruleset lifecycle --no-cache --format github
+          --also sarif=silcheck.sarif --also html=silcheck.html --also "markdown=$GITHUB_STEP_SUMMARY"
+      - uses: github/codeql-action/upload-sarif@v4
+        if: ${{ !cancelled() }}
+        with:
+          sarif_file: silcheck.sarif
+          category: silcheck
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: silcheck
+          path: silcheck.html
