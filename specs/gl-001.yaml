@@ -115,6 +115,76 @@ functions:
       - *agent
       - *valves
 
+x-alarm: &alarm {id: alarm, kind: alarm, pfd: 0.1, time_available: 20 min}       # the time is ASSUMED
+
+hazards:
+  - id: OVERHEAT
+    title: Overheating
+    functions: [SIF-001]
+    claims: {pfd: 1.1e-2, sil: 2}
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: control-fails
+          kind: bpcs
+          frequency: 0.1 /y
+          modifiers: {running: 0.9}
+          layers:
+            - *alarm
+            - {id: limit, kind: bpcs, pfd: 0.1}
+  - id: LOW-FLOW
+    title: Loss of flow
+    functions: [SIF-002]
+    claims: {pfd: 1.1e-2, sil: 2}
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: pump-or-valve
+          frequency: 0.1 /y
+          modifiers: {running: 0.9}
+          layers:
+            - *alarm
+            - {id: interlock, kind: bpcs, pfd: 0.1}
+  - id: OVERPRESSURE
+    title: Overpressure
+    functions: [SIF-003]
+    claims: {sil: 1}
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: control-fails
+          kind: bpcs
+          frequency: 0.1 /y      # CHANGED from 0.05 /y, which is less than a control loop may claim
+          modifiers: {running: 0.9}
+          layers:
+            - {id: relief-valve, kind: relief, pfd: 0.01}
+            - *alarm
+  - id: FLAME-OUT
+    title: Loss of flame
+    functions: [SIF-004]
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: flame-out
+          frequency: 0.5 /y
+          modifiers: {firing: 0.9}
+          layers:
+            - {id: explosion-relief, kind: relief, pfd: 0.01}      # CHANGED, and ASSUMED: the published alarm alone leaves
+            - {id: fuel-cut-back, kind: bpcs, pfd: 0.1}            # SIL 3, and comes too late for an operator to answer
+  - id: EMERGENCY
+    title: Any emergency
+    functions: [SIF-005]
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: worst-of-the-others
+          frequency: 0.5 /y
+          modifiers: {running: 0.9}
+          layers:
+            - {<<: *alarm, id: operator}
+            - {id: relief-valve, kind: relief, pfd: 0.01}        # CHANGED, and ASSUMED: the other trips, credited with
+                                                                 # 0.01, share SIF-005's agent and valves
+
 lifecycle:                       # ASSUMED, with the records, to show the format
   last_verified: 2025-12-07
   ccf_reviewed: 2026-11-02

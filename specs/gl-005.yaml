@@ -59,6 +59,34 @@ functions:
            diverse_logic: not-applicable, diverse_software: not-applicable, environment_controlled: yes,
            analysis_documented: yes, training_verified: yes, maintenance_procedures: yes, beta_documented: yes}
       - *agent
-      - *fan
+      - {<<: *fan, proof_test: {interval: 6 mo}}               # CHANGED from 12 mo, to meet its LOPA
+
+x-alarm: &alarm {id: alarm, kind: alarm, pfd: 0.1, time_available: 20 min}       # the time is ASSUMED
+
+hazards:
+  - id: VENTILATION
+    title: Loss of ventilation
+    functions: [SIF-006]
+    lopa:
+      tolerable_frequency: 1e-4 /y
+      causes:
+        - id: hvac-fails
+          frequency: 0.2 /y
+          modifiers: {occupied: 0.5}
+          layers:
+            - *alarm
+            - {id: roof-vents, kind: mechanical, pfd: 0.1}         # CHANGED, and ASSUMED: without it the LOPA needs 1e-2
+  - id: GAS
+    title: Build-up of CO or CO2
+    functions: [SIF-007]
+    claims: {pfd: 2e-2, sil: 1}
+    lopa:
+      tolerable_frequency: 1e-4 /y
+      causes:
+        - id: gas-source
+          frequency: 0.1 /y
+          modifiers: {occupied: 0.5}
+          layers:
+            - {id: ventilation, kind: mechanical, pfd: 0.1}
 
 lifecycle: {last_verified: 2025-12-07, ccf_reviewed: 2026-11-02}     # ASSUMED

@@ -115,4 +115,73 @@ functions:
       - *agent
       - *valves
 
+x-alarm: &alarm {id: alarm, kind: alarm, pfd: 0.1, time_available: 20 min}       # the time is ASSUMED
+
+# The modifiers' names are ASSUMED. The fifth published scenario, a poor purge, needs a PFD of 0.1 and is given to the
+# master shutdown, which shares its number.
+hazards:
+  - id: TUBE-RUPTURE
+    title: Tube rupture
+    functions: [SIF-007-01]
+    claims: {pfd: 4.4e-2, sil: 1}
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: monitoring-fails
+          frequency: 0.1 /y
+          modifiers: {firing: 0.9, rupture: 0.5, occupied: 0.5}
+          layers:
+            - *alarm
+            - {id: firing-control, kind: bpcs, pfd: 0.1}
+  - id: EXPLOSION
+    title: Furnace explosion
+    functions: [SIF-007-02]
+    lopa:
+      tolerable_frequency: 1e-6 /y
+      causes:
+        - id: flame-out
+          frequency: 0.5 /y
+          modifiers: {firing: 0.9, ignition: 0.3}
+          layers:
+            - {id: explosion-relief, kind: relief, pfd: 0.01}      # CHANGED, and ASSUMED: the published alarm alone leaves
+            - {id: fuel-cut-back, kind: bpcs, pfd: 0.1}            # SIL 4, and comes too late for an operator to answer
+  - id: HOT-SPOT
+    title: Hot spot from fouling
+    functions: [SIF-007-04]
+    claims: {pfd: 3.7e-2, sil: 1}
+    lopa:
+      tolerable_frequency: 1e-4 /y
+      causes:
+        - id: fouling
+          frequency: 0.2 /y
+          modifiers: {firing: 0.9, damage: 0.3, occupied: 0.5}
+          layers:
+            - {id: trending, kind: other, pfd: 0.1}
+  - id: LOW-FLOW
+    title: Loss of process flow
+    functions: [SIF-007-03]
+    claims: {pfd: 2.2e-2, sil: 2}
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: pump-or-valve
+          frequency: 0.1 /y
+          modifiers: {firing: 0.9, occupied: 0.5}
+          layers:
+            - *alarm
+            - {id: flow-control, kind: bpcs, pfd: 0.1}
+  - id: POOR-PURGE
+    title: Ignition after a poor purge
+    functions: [SIF-007-05]
+    claims: {pfd: 0.1, sil: 1}
+    lopa:
+      tolerable_frequency: 1e-6 /y
+      causes:
+        - id: residual-fuel
+          frequency: 0.2 /y
+          modifiers: {starting: 0.1, ignition: 0.5}
+          layers:
+            - {id: purge-timer, kind: other, pfd: 0.01}
+            - {id: airflow-proof, kind: other, pfd: 0.1}
+
 lifecycle: {last_verified: 2025-12-07, ccf_reviewed: 2026-11-02}     # ASSUMED

@@ -78,3 +78,29 @@ def test_the_guides_examples_fit_a_spec():
     report = valid(starter + history + "  records_file: records.csv\n" + waivers, rulesets=["lifecycle"])
     assert report["verdict"] == "pass"
     assert findings(report, "lifecycle/field-data")
+
+
+def test_published_targets_that_miss_their_own_lopas(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    report = silcheck.check("specs/failing", as_of=TODAY)
+    missed = {
+        (each["spec"][:6], each["subject"]): each["limit"]
+        for each in findings(report, "risk/required-pfd")
+        if each["status"] == "fail"
+    }
+    published = {
+        ("GL-001", "FLAME-OUT"): 2.2e-4,
+        ("GL-005", "VENTILATION"): 1e-2,
+        ("GL-005", "GAS"): 2e-2,
+        ("GL-007", "EXPLOSION"): 7.4e-5,
+    }
+    assert missed == pytest.approx(published, rel=0.02)
+
+
+def test_the_risk_guides_examples_work():
+    run("init")
+    report = valid(
+        Path("specs/example.yaml").read_text() + "".join(blocks("docs/risk.md", "yaml")),
+        blocks("docs/risk.md", "toml")[0],
+    )
+    assert (report["verdict"], report["summary"]["hazards"]) == ("pass", 2)

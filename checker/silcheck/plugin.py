@@ -4,6 +4,7 @@ from silcheck import notation as show
 from silcheck.analysis.device import DeviceAnalysis
 from silcheck.analysis.function import FunctionAnalysis
 from silcheck.analysis.goals import Goal
+from silcheck.analysis.hazard import HazardAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown
@@ -41,6 +42,7 @@ __all__ = [
     "Frequency",
     "FunctionAnalysis",
     "Goal",
+    "HazardAnalysis",
     "Interval",
     "Number",
     "Observed",

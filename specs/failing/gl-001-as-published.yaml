@@ -63,3 +63,17 @@ functions:
       - {id: button, role: sensor, channel: [push-button], claims: {pfd: 4.4e-4}}
       - *agent
       - *valves
+
+hazards:
+  - id: FLAME-OUT
+    title: Loss of flame
+    functions: [SIF-004]
+    claims: {pfd: 2.2e-4, sil: 3}
+    lopa:
+      tolerable_frequency: 1e-5 /y
+      causes:
+        - id: flame-out
+          frequency: 0.5 /y
+          modifiers: {firing: 0.9}
+          layers:
+            - {id: alarm, kind: alarm, pfd: 0.1}

@@ -6,7 +6,7 @@ from statistics import NormalDist
 import pytest
 
 from silcheck.reports.working import lines
-from support import ROOT, findings, function_of, run, spec, status, subsystem_of, valid, write
+from support import findings, function_of, run, spec, status, subsystem_of, valid, write
 
 
 @pytest.mark.parametrize(
@@ -163,7 +163,11 @@ def test_a_calculator_gets_each_value_from_the_printed_numbers(method, voting, m
 
 
 def test_explain_shows_the_working():
-    said = run("explain", ROOT / "specs/niosh-example-9.yaml", "E-STOP").stdout
+    said = run(
+        "explain",
+        write("a.yaml", spec(method="simplified", voting="1oo2", ccf={"beta": 0.1}, device={"lambda_du": 4e-7})),
+        "F",
+    ).stdout
     assert "= 0.1 * 4e-7 * 8760 / 2 = 1.752e-4  [98%]" in said
     assert "assumed: the simplified method leaves out" in said
     assert "PFDavg is unknown" in run("explain", write("a.yaml", spec(mttr=None)), "F").stdout

@@ -58,7 +58,7 @@ def test_a_dossier_verifies_elsewhere_with_the_project_gone(project, monkeypatch
     monkeypatch.chdir(project.parent)
     shutil.rmtree(project)
     write("silcheck.toml", "this = [is not read")
-    assert verify("moved here")[0] == 0
+    assert verify(f"../{project.parent.name}/moved here")[0] == 0
 
 
 @pytest.mark.parametrize("signed", [False, True])
@@ -79,7 +79,7 @@ def test_changing_or_removing_any_one_file_fails(signed):
         path.write_bytes(content)
     assert verify("d")[0] == 0
     write("d/inputs/more.yaml", VALVE)
-    assert verify("d") == (1, "extra: inputs/more.yaml\nNOT VERIFIED\n")
+    assert verify("d") == (1, "FAIL extra: inputs/more.yaml\nNOT VERIFIED\n")
 
 
 @pytest.mark.parametrize(
@@ -131,6 +131,7 @@ def test_a_dossier_chains_to_the_last_and_says_what_changed():
     audit("second", "--previous", "first")
     assert "mttr: 8 -&gt; 9" in Path("second/report.html").read_text("utf-8")
     assert [verify("second", "--previous", name)[0] for name in ("first", "second")] == [0, 1]
+    audit("earlier", "--previous", "first", "--as-of", "2020-01-01", code=2)
     write("first/report.json", "{}")
     audit("third", "--previous", "first", code=2)
 

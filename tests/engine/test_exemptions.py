@@ -117,3 +117,35 @@ def test_a_missing_or_damaged_baseline_is_an_error(content):
     if content:
         write("known.json", content)
     assert check(spec(), baseline="known.json")["verdict"] == "error"
+
+
+def test_a_baselined_unknown_does_not_hide_what_is_known_to_fail():
+    def design(pfd):
+        return spec(function={"subsystems": [{"id": "a", "rated": {"pfd": pfd, "sil": 2}}, {"id": "b"}]})
+
+    write("spec.yaml", design(1e-3))
+    run("baseline")
+    assert [check(design(pfd), baseline="silcheck-baseline.json")["verdict"] for pfd in (2e-3, 2e-2)] == [
+        "pass",
+        "fail",
+    ]
+
+
+def test_a_new_change_does_not_take_an_old_ones_place_in_the_baseline():
+    old = {"date": "2026-01-01"}
+    write("spec.yaml", spec(top={"lifecycle": {"changes": [old]}}))
+    run("baseline", "--ruleset", "lifecycle")
+    run("baseline", "--replace")
+    assert "change-approved" in Path("silcheck-baseline.json").read_text()
+    design = spec(top={"lifecycle": {"changes": [{"date": "2026-02-02"}, old | {"approved_by": "site"}]}})
+    assert (
+        worst(check(design, baseline="silcheck-baseline.json", rulesets=["lifecycle"]), "lifecycle/change-approved")
+        == "fail"
+    )
+
+
+@pytest.mark.usefixtures("adopted")
+def test_a_report_is_not_written_over_the_baseline_and_diff_honours_it():
+    assert run("check", "--format", "json", "--output", "known.json").exit_code == 2
+    run("check", "--format", "json", "--output", "r.json")
+    assert "none moved" in run("diff", "r.json").stdout

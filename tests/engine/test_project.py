@@ -103,3 +103,9 @@ def test_each_given_path_must_hold_something():
 def test_a_misspelt_table_does_not_drop_the_projects_rules():
     write("pyproject.toml", '[tool.silchek]\nrulesets = ["greenlang"]')
     assert "did you mean `tool.silcheck`" in refusal(VALVE)
+
+
+def test_a_stray_copy_of_a_dossiers_hash_hides_no_spec():
+    write("area/a.yaml", FAILING)
+    write("area/dossier.sha256", "")
+    assert silcheck.check()["verdict"] == "fail"

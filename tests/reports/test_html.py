@@ -75,9 +75,23 @@ def test_a_users_text_stays_text(show):
 
 def test_a_large_report_starts_folded_and_a_link_unfolds_its_function(show):
     design = spec()
-    design["functions"] = [design["functions"][0] | {"id": f"F{n}"} for n in range(30)]
+    design["functions"] = [design["functions"][0] | {"id": f"F{n}"} for n in range(50)]
     page = show(write("a.yaml", design))
     assert page.locator(".unit[open]").count() == 0
     page.click("#portfolio a >> text=F29")
     page.wait_for_selector("#s1f30[open] svg")
     assert page.locator(".unit[open]").count() == 1
+
+
+def test_hazards_are_placed_drawn_and_traced(show):
+    page = show(ROOT / "specs/niosh-example-9.yaml")
+    assert page.locator(".matrix tr", has_text="probable").first.locator("td").last.inner_text().split() == [
+        "SIL",
+        "3",
+        "●",
+        "H1",
+        "●",
+        "H2",
+    ]
+    assert page.locator("#s1h2 .lopa rect").count() == 2
+    assert "switches, wire, breaker" in page.inner_text(".trace")

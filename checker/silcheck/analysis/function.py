@@ -74,6 +74,11 @@ class FunctionAnalysis:
         return self.pfd_avg if self.measure == "pfd" else self.pfh
 
     @property
+    def known_part(self) -> float:
+        """The sum over the subsystems whose share of that figure is known."""
+        return rounded(sum(known(each.calculation.value) or 0.0 for each in self.subsystems))
+
+    @property
     def goals(self) -> dict[str, Goal]:
         """What it must meet: under `sil` its band, and under `pfd`, `pfh` and `rrf` any numeric target."""
         return goals_of(self.stated)
@@ -91,6 +96,11 @@ class FunctionAnalysis:
             (rate for rate in (target.spurious_trip_rate, target.mttfs and 1 / target.mttfs) if rate is not None),
             default=None,
         )
+
+    @property
+    def tags(self) -> list[str]:
+        """The tags of all its equipment."""
+        return [tag for each in self.subsystems for tag in each.stated.tags]
 
     def advice(self, goal: Goal) -> Advice:
         """What dominates a figure that misses a goal, and the single changes that would meet it."""

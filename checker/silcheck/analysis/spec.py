@@ -1,13 +1,19 @@
 """A whole spec's figures."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from silcheck.analysis.device import DeviceAnalysis, analyse_device
 from silcheck.analysis.experience import device_experience
 from silcheck.analysis.function import FunctionAnalysis, analyse_function
+from silcheck.analysis.hazard import HazardAnalysis
 from silcheck.analysis.unknown import Unknown, missing
 from silcheck.spec.document import Spec
 from silcheck.spec.problems import KeyPath
+
+if TYPE_CHECKING:
+    from silcheck.spec.calibration import Table
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +23,7 @@ class SpecAnalysis:
     id: str
     stated: Spec
     functions: tuple[FunctionAnalysis, ...]
+    hazards: tuple[HazardAnalysis, ...] = ()
     subject: str = ""
     path: KeyPath = ()
 
@@ -38,8 +45,12 @@ class _Library(dict[str, DeviceAnalysis]):
         return self[name]
 
 
-def analyse(spec: Spec) -> SpecAnalysis:
+def analyse(spec: Spec, tables: Mapping[str, "Table"]) -> SpecAnalysis:
     """Every figure of a spec."""
     library = _Library(spec)
-    functions = (analyse_function(spec, index, library) for index in range(len(spec.functions)))
-    return SpecAnalysis(spec.id, spec, tuple(functions))
+    functions = tuple(analyse_function(spec, index, library) for index in range(len(spec.functions)))
+    if not spec.hazards:
+        return SpecAnalysis(spec.id, spec, functions)
+    from silcheck.analysis.risk import analyse_hazards
+
+    return SpecAnalysis(spec.id, spec, functions, tuple(analyse_hazards(spec.hazards, functions, tables)))

@@ -142,7 +142,7 @@ def trusted(folder: Path) -> tuple[Manifest, Report]:
 
 def replay(folder: Path, predicate: Predicate, jobs: int | None = None) -> Request:
     """The run that gives a dossier's report, confined to its own files."""
-    inputs = folder.absolute() / INPUTS
+    inputs = folder.resolve() / INPUTS
     root = Path(os.path.normpath(inputs / predicate["root"]))
     names = [".", *predicate["specs"], *filter(None, [predicate["config"]])]
     if any(

@@ -39,9 +39,11 @@ def verify(folder: Path, key: Path | None, previous: Path | None) -> list[Check]
 
 
 def _signature(folder: Path, predicate: Predicate, key: Path | None) -> Check:
+    if not predicate["signed"] and key:
+        return Check(False, "signature", "a key was given, but the dossier is not signed")
     if not predicate["signed"]:
         return Check(
-            not key, "signature", "it is not signed, so only a copy of that hash kept elsewhere shows who made it"
+            True, "signature", "it is not signed, so only a copy of that hash kept elsewhere shows who made it"
         )
     from silcheck.audit import signing
 
@@ -87,6 +89,9 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
             differences.append(f"{dossier.PAGE} is not the page of {dossier.REPORT}")
         if previous and changes and changes != compare(dossier.read_report(previous / dossier.REPORT), report):
             differences.append(f"{dossier.CHANGES} is not the difference from {previous}")
+    if not differences and not same_tool:
+        message = f"another build made it, so {dossier.PAGE} is checked by its hash alone; rely on {dossier.REPORT}"
+        yield Check(True, "tool", message)
     if not differences:
         yield Check(
             True, "results", f"recomputed alike; the verdict as of {report['as_of']} is {report['verdict'].upper()}"
@@ -120,6 +125,7 @@ def _essentials(report: Report) -> dict[str, Any]:
     specs = {}
     for spec in report["specs"]:
         figures: dict[str, Any] = {"content_sha256": spec["content_sha256"]}
+        figures |= {file["path"]: file["sha256"] for file in (spec, *spec["includes"])}
         for function in spec["functions"]:
             figures[function["id"]] = {
                 "sil": function["sil"]["achieved"],
@@ -129,6 +135,10 @@ def _essentials(report: Report) -> dict[str, Any]:
                 figures[f"{function['id']}/{part['id']}"] = {
                     key: part.get(key) for key in (*_FIGURES, "hft", "sff", "beta")
                 }
+        for hazard in spec["hazards"]:
+            figures[hazard["id"]] = {
+                key: hazard.get(key) for key in ("required_sil", "required_pfd", "asil", "risk_class")
+            }
         specs[spec["id"]] = figures
     findings = {
         " ".join(filter(None, [phrases.subject(each), each["rule"], each["aspect"]])): {

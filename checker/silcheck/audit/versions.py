@@ -12,8 +12,11 @@ from silcheck.engine.run import run
 from silcheck.spec.problems import InputError, Problem
 
 
-def report_of(name: str, request: Request) -> Report:
-    """A path wins over a revision of the same name. A folder with its own configuration is checked under that."""
+def report_of(name: str, other: str, request: Request) -> Report:
+    """A path wins over a revision of the same name. A folder with its own configuration is checked under that.
+
+    A revision that is compared with an `other` spec or folder of the work tree is narrowed to that path.
+    """
     path = Path(name).absolute()
     if path.is_dir() and dossier.is_dossier(path):
         return dossier.trusted(path)[1]
@@ -33,4 +36,6 @@ def report_of(name: str, request: Request) -> Report:
     with TemporaryDirectory() as scratch:
         if (copy := git.check_out(name, Path(scratch).resolve())) is None:
             raise InputError(Problem(f"`{name}` is neither a path nor a git revision", "check the spelling"))
+        if other != "." and not Path(other).is_absolute() and (copy / other).exists() and not other.endswith(".json"):
+            request = request._replace(paths=() if dossier.is_dossier(copy / other) else (other,))
         return run(request._replace(directory=copy, enclosure=Path(scratch).resolve())).report

@@ -35,7 +35,8 @@ def write_dossier(request: Request, folder: Path, previous: Path | None, key: Pa
     predicate = _predicate(request, found, signed=key is not None)
     draft = folder.with_name(f".{folder.name}.{os.urandom(4).hex()}.partial")
     try:
-        draft.mkdir(parents=True)
+        draft.parent.mkdir(parents=True, exist_ok=True)
+        draft.mkdir()
         report = _fill(draft, found, predicate, request.jobs, previous)
         _seal(draft, predicate, key)
         if folder.exists():
@@ -93,6 +94,12 @@ def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, p
         predicate["previous"] = Previous(
             manifest_sha256=seal, report_sha256=facts["report_sha256"], as_of=facts["as_of"]
         )
+        if facts["as_of"] > report["as_of"]:
+            raise InputError(
+                Problem(
+                    f"the previous dossier is of {facts['as_of']}, a later date", "check `--previous` and `--as-of`"
+                )
+            )
         changes = compare(earlier, report)
         _write(draft / dossier.CHANGES, _json(changes))
     _write(draft / dossier.REPORT, json_report.render(report).encode())

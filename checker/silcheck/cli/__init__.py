@@ -80,5 +80,7 @@ def main() -> None:
         100_000, 50, 100
     )  # a run makes little cyclic garbage, and looking for it costs a fifth of the time
     atexit.register(gc.freeze)  # nor need it be swept up on the way out
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that half-written files are cleared away
+    for stop in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
+        if signal.getsignal(stop) != signal.SIG_IGN:
+            signal.signal(stop, signal.default_int_handler)  # so that half-written files are cleared away
     cli(prog_name="silcheck")

@@ -39,21 +39,24 @@ def command(
     """Record today's open findings, so that `check` fails only on new and worse ones."""
     request = Request(paths, as_of, rulesets, config=config, brief=True, baseline=True)
     policy = request.policy()
-    file = options.refuse_inputs(output or baseline_file(request, policy) or policy.config.root / USUAL_NAME)
+    file = options.refuse_inputs(
+        output or baseline_file(request, policy) or policy.config.root / USUAL_NAME, allowed="a baseline"
+    )
     if file.exists() and not (prune or replace):
         raise InputError(
             Problem(f"{file.name} exists", "pass `--prune` to shrink it, or `--replace` to accept new findings")
         )
     report = or_stop(run(request._replace(baseline=str(file) if prune else False)).report)
-    if stale := report["baseline"]:
-        entries = load_baseline(file, file.name).entries
-        hidden = (each for each in report["findings"] if each["waiver"] and each["waiver"]["kind"] == "baseline")
-        entries |= {finding["fingerprint"]: entry_of(finding) for finding in hidden}
-        kept = [entry for name, entry in entries.items() if name not in set(stale["stale"])]
-    else:
-        kept = [
-            entry_of(each) for each in report["findings"] if each["status"] in OPEN and each["rule"] in policy.waivable
-        ]
+    # Entries for specs and rule sets that this run left out are kept as they are.
+    ran = {(spec["id"], name) for spec in report["specs"] for name in spec["rulesets"]}
+    entries = load_baseline(file, file.name).entries if file.exists() else {}
+    kept = [each for each in entries.values() if (each["spec"], each["rule"].partition("/")[0]) not in ran]
+    for finding in (each for each in report["findings"] if each["rule"] in policy.waivable):
+        is_open = finding["status"] in OPEN
+        if (finding["waiver"] and finding["waiver"]["kind"] == "baseline") or (is_open and not prune):
+            kept.append(entry_of(finding))
+        elif is_open and finding["fingerprint"] in entries:
+            kept.append(entries[finding["fingerprint"]])  # it got worse, and must come back to that
     emit(baseline_text(kept), file)
     hint = "" if policy.config.settings.baseline else f'; set `baseline = "{file.name}"` in the configuration to use it'
     say(f"{file.name} holds {counted(len(kept), 'finding')}{hint}\n")

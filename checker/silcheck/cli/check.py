@@ -69,7 +69,7 @@ def _split(pair: str) -> tuple[str, Path]:
 
 
 def _outputs(wanted: list[tuple[str, Path | None]]) -> list[tuple[str, Path | None]]:
-    files = [file.absolute() for _, file in wanted if file]
+    files = [file.resolve() for _, file in wanted if file]
     if len(set(files)) < len(files):
         raise click.UsageError("two reports cannot go to one file")
     for file in files:

@@ -31,8 +31,8 @@ def command(
     Each is a spec, a folder, a JSON report, a dossier or a git revision. NEW is the working directory's project
     unless given. Exit status: 0, or 1 if an error is new or worse, or 2 if either could not be checked.
     """
-    request = Request((), as_of, rulesets, config=config)
-    diff = compare(*(or_stop(report_of(name, request)) for name in (old, new)))
+    request = Request((), as_of, rulesets, config=config, baseline=True)
+    diff = compare(*(or_stop(report_of(name, other, request)) for name, other in ((old, new), (new, old))))
     writers: dict[str, Callable[[Diff], str]] = {"text": as_text, "markdown": as_markdown, "json": json_text}
     deliver(writers[form](diff), output, coloured=form == "text")
     raise click.exceptions.Exit(int(regressed(diff)))

@@ -7,12 +7,12 @@ from silcheck.cli.console import or_stop, say
 from silcheck.engine.request import project_policy
 from silcheck.engine.run import check
 from silcheck.reports import text, working
-from silcheck.reports.rule_pages import explanation
+from silcheck.reports.rule_pages import explanation, table_page
 from silcheck.spec.problems import InputError, Problem, did_you_mean, quoted
 
 
 @click.command("explain")
-@click.argument("subject", metavar="RULE | SPEC")
+@click.argument("subject", metavar="RULE|TABLE|SPEC")
 @click.argument("function", required=False)
 @options.config
 def command(subject: str, function: str | None, config: str | None) -> None:
@@ -21,6 +21,8 @@ def command(subject: str, function: str | None, config: str | None) -> None:
     \b
     silcheck explain RULE           what it requires, its source, and this project's settings
     silcheck explain SPEC FUNCTION  each formula with its numbers put in; SPEC is a file
+    silcheck explain SPEC HAZARD    how its requirement was reached
+    silcheck explain TABLE          a calibration table, such as risk_matrix, as it would be configured
     """
     if function is None and not subject.lower().endswith((".yaml", ".yml")):
         _rule(subject, config)
@@ -30,6 +32,9 @@ def command(subject: str, function: str | None, config: str | None) -> None:
 
 def _rule(rule: str, config: str | None) -> None:
     policy = project_policy(config)
+    if rule in policy.tables:
+        say(table_page(rule, policy.tables.data[rule]))
+        return
     matches = [active for name, active in policy.rules.items() if rule.lower() in (name, name.partition("/")[2])]
     if not matches:
         raise InputError(Problem(f"unknown rule {quoted(rule)}", did_you_mean(rule, policy.rules)))
@@ -38,10 +43,10 @@ def _rule(rule: str, config: str | None) -> None:
 
 def _working(path: str, name: str | None, config: str | None) -> None:
     report = or_stop(check(path, config=config, baseline=False))
-    functions = [(spec, function) for spec in report["specs"] for function in spec["functions"]]
-    chosen = [(spec, function) for spec, function in functions if name in (None, function["id"])]
-    if name is not None and not chosen:
+    pages = [(each["id"], working.render(spec, each)) for spec in report["specs"] for each in spec["functions"]]
+    pages += [(each["id"], working.render_hazard(spec, each)) for spec in report["specs"] for each in spec["hazards"]]
+    if not (chosen := [page for subject, page in pages if name in (None, subject)]):
         raise InputError(
-            Problem(f"unknown function {quoted(name)}", did_you_mean(name, (f["id"] for _, f in functions)))
+            Problem(f"unknown function or hazard {quoted(name or '')}", did_you_mean(name or "", dict(pages)))
         )
-    say(text.inert("\n".join(working.render(*pair) for pair in chosen)))
+    say(text.inert("\n".join(chosen)))

@@ -36,8 +36,24 @@ def formats(*names: str) -> Callable[[Any], Any]:
     )
 
 
-def refuse_inputs(file: Path) -> Path:
-    """A slip on the command line must not put a report in a spec's place."""
-    if file.suffix.lower() in (".yaml", ".yml", ".toml"):
-        raise click.UsageError(f"output is not written to {file.name}, which may be a spec or a configuration")
+def refuse_inputs(file: Path, *, allowed: str = "") -> Path:
+    """A slip on the command line must not put output in the place of a spec, a key, a baseline or a dossier's file."""
+    suffix, kind = file.suffix.lower(), None
+    if suffix in (".yaml", ".yml", ".toml"):
+        kind = "a spec or a configuration"
+    elif any(
+        (folder / "dossier.sha256").exists() and (folder / "inputs").exists() for folder in file.resolve().parents
+    ):
+        kind = "part of a dossier"
+    elif file.is_file():
+        with file.open("rb") as stream:
+            start = stream.read(64)
+        marks = {
+            "a baseline": b'"silcheck_baseline"' in start,
+            "a key": start.startswith(b"-----BEGIN"),
+            "a table": suffix in (".csv", ".xlsx"),
+        }
+        kind = next((name for name, found in marks.items() if found and name != allowed), None)
+    if kind:
+        raise click.UsageError(f"output is not written to {file.name}, which may be {kind}")
     return file

@@ -23,6 +23,9 @@ def command(dossier: Path, key: Path | None, previous: Path | None) -> None:
     """
     checks = verify(dossier, key, previous)
     agreed = all(check.agrees for check in checks)
-    lines = [f"{paint(check.kind, 'pass' if check.agrees else 'fail')}: {one_line(check.message)}" for check in checks]
+    lines = [
+        f"{paint('ok  ', 'pass') if check.agrees else paint('FAIL', 'fail')} {check.kind}: {one_line(check.message)}"
+        for check in checks
+    ]
     say(inert("\n".join([*lines, paint("VERIFIED", "pass") if agreed else paint("NOT VERIFIED", "fail")]) + "\n"))
     raise click.exceptions.Exit(int(not agreed))

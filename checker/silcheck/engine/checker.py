@@ -11,7 +11,7 @@ from silcheck.engine.exemptions import apply_waivers
 from silcheck.engine.figures import function_report
 from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import digest
-from silcheck.engine.report import FileReport, Finding, SpecReport
+from silcheck.engine.report import FileReport, Finding, HazardReport, SpecReport
 from silcheck.engine.request import Request
 from silcheck.engine.subjects import SpecInput
 from silcheck.spec.loader import Invalid, LoadedSpec, Loader
@@ -41,7 +41,9 @@ class Checker:
 
     def __init__(self, policy: Policy, request: Request) -> None:
         self.policy, self.request = policy, request
-        self.loader = Loader(policy.config.root, policy.registry.rulesets, policy.refusals)
+        self.loader = Loader(
+            policy.config.root, {"rule set": policy.registry.rulesets, **policy.tables.levels()}, policy.refusals
+        )
 
     def check(self, candidate: Candidate) -> CheckedFile:
         loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)
@@ -59,7 +61,7 @@ class Checker:
         model, source, brief = spec.model, spec.tree.source, self.request.brief
         standard = self.policy.standard(model.standard)
         selection = self.policy.select([standard, *model.rulesets])
-        analysis = analyse(model)
+        analysis = analyse(model, self.policy.tables)
         evaluation = Evaluation(model.id, selection, spec.locate, self.request.as_of, brief=brief)
         self._judge(evaluation, analysis)
         content = {} if brief else spec.content()
@@ -75,6 +77,7 @@ class Checker:
             content_sha256="" if brief else digest(content),
             rules_sha256=selection.sha256,
             functions=[function_report(function, brief=brief) for function in analysis.functions],
+            hazards=_hazards(analysis),
             inputs=_in_use(content, analysis),
         )
         findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
@@ -88,10 +91,20 @@ class Checker:
             evaluation.judge(function, function.subject, function.path, function.id)
             for subsystem in function.subsystems:
                 evaluation.judge(subsystem, subsystem.subject, subsystem.path, function.id)
+        for hazard in analysis.hazards:
+            evaluation.judge(hazard, hazard.subject, hazard.path)
         if analysis.stated.waivers:
             rules = self.policy.rules, self.policy.waivable, evaluation.selection.names
             for use in apply_waivers(analysis.stated, evaluation.findings, self.request.as_of, *rules):
                 evaluation.judge(use, "", use.path)
+
+
+def _hazards(analysis: SpecAnalysis) -> list[HazardReport]:
+    if not analysis.hazards:
+        return []
+    from silcheck.engine.hazard_figures import hazard_report
+
+    return [hazard_report(hazard) for hazard in analysis.hazards]
 
 
 def _in_use(content: dict[str, Any], analysis: SpecAnalysis) -> dict[str, Any]:

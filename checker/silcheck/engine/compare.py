@@ -6,10 +6,10 @@ from typing import Any, Literal
 from typing_extensions import TypedDict
 
 from silcheck.engine.baseline import entry_of, got_worse
-from silcheck.engine.report import OPEN, Finding, FunctionReport, Report, SpecReport, Verdict
+from silcheck.engine.report import OPEN, Finding, Report, SpecReport, Verdict
 
-Cause = Literal["specs", "rules", "tool", "date"]
-Movement = Literal["new", "worse", "better", "waived", "fixed", "removed"]
+Cause = Literal["specs", "rules", "tool", "date", "baseline"]
+Movement = Literal["new", "worse", "better", "downgraded", "waived", "fixed", "removed"]
 
 
 class Edit(TypedDict):
@@ -21,7 +21,7 @@ class Edit(TypedDict):
 
 
 class FunctionChange(TypedDict):
-    """The figures of a function that moved."""
+    """The figures of a function or hazard that moved."""
 
     id: str
     figures: list[Edit]
@@ -61,22 +61,26 @@ class Diff(TypedDict):
 def compare(old: Report, new: Report) -> Diff:
     """Specs are matched by id, and findings by fingerprint."""
     tools, rules = list(edits(_versions(old), _versions(new))), list(edits(_settings(old), _settings(new)))
+    recalibrated = any(edit["key"].startswith("tables.") for edit in rules)
+    others: list[Cause] = ["tool"] if tools else ["rules"] if recalibrated else []
     before, after = ({spec["id"]: spec for spec in report["specs"]} for report in (old, new))
-    specs = [
-        change for name in before | after if (change := _spec(name, before.get(name), after.get(name), bool(tools)))
-    ]
-    edited = {change["id"] for change in specs if "specs" in change["causes"]}
+    specs = [change for name in before | after if (change := _spec(name, before.get(name), after.get(name), others))]
+    edited = {change["id"]: change for change in specs}
     recoded = old["provenance"]["rules_sha256"] != new["provenance"]["rules_sha256"] and not (rules or tools)
     dated = {rule["id"] for rule in new["rules"] if rule["dated"]}
 
     def causes(finding: Finding, was: Finding | None) -> list[Cause]:
         rule = finding["rule"]
-        timed = rule in dated or bool(was and was["waiver"])
+        timed = rule in dated or bool(was and was["waiver"] and was["waiver"]["expires"])
+        hidden = [bool(each and each["waiver"] and each["waiver"]["kind"] == "baseline") for each in (was, finding)]
         found: dict[Cause, bool] = {
-            "specs": finding["spec"] in edited,
-            "rules": recoded or any(edit["key"] == rule or edit["key"].startswith(f"{rule}.") for edit in rules),
+            "specs": finding["spec"] in edited and _touches(edited[finding["spec"]], finding),
+            "rules": (recalibrated and rule.startswith("risk/"))
+            or recoded
+            or any(edit["key"] == rule or edit["key"].startswith(f"{rule}.") for edit in rules),
             "tool": bool(tools),
             "date": timed and old["as_of"] != new["as_of"],
+            "baseline": hidden[0] != hidden[1] and _baseline(old) != _baseline(new),
         }
         return [cause for cause, holds in found.items() if holds] or ["tool"]
 
@@ -107,12 +111,32 @@ def edits(old: Any, new: Any, key: str = "") -> Iterator[Edit]:
         yield Edit(key=key, old=old, new=new)
 
 
+def _baseline(report: Report) -> str | None:
+    return report["baseline"]["sha256"] if report["baseline"] else None
+
+
+def _touches(change: SpecChange, finding: Finding) -> bool:
+    """Whether a spec's changes could bear on a finding: not its prose, nor another function's keys."""
+    keys = [edit["key"] for edit in change["inputs"] if not edit["key"].endswith(("title", "notes", "revision"))]
+    if finding["function"]:
+        keys = [
+            key
+            for key in keys
+            if not key.startswith("functions.") or f"{key}.".startswith(f"functions.{finding['function']}.")
+        ]
+    return bool(keys) or change["change"] != "changed"
+
+
 def _versions(report: Report) -> dict[str, str]:
     return {each["name"]: each["version"] for each in (report["tool"], *report["plugins"])}
 
 
 def _settings(report: Report) -> dict[str, Any]:
-    return {rule["id"]: {"severity": rule["severity"], **rule["options"]} for rule in report["rules"]}
+    own = {each["option"]: each["value"] for each in report["overrides"] if each["rule"] == "tables"}
+    return {
+        "tables": own,
+        **{rule["id"]: {"severity": rule["severity"], **rule["options"]} for rule in report["rules"]},
+    }
 
 
 def _by_id(value: Any, other: Any) -> Any:
@@ -122,33 +146,40 @@ def _by_id(value: Any, other: Any) -> Any:
     return keyed if len(keyed) == len(value) else value
 
 
-def _spec(name: str, old: SpecReport | None, new: SpecReport | None, other_tool: bool) -> SpecChange | None:
+def _spec(name: str, old: SpecReport | None, new: SpecReport | None, others: list[Cause]) -> SpecChange | None:
     if old is None or new is None:
         return SpecChange(id=name, change="added" if new else "removed", causes=["specs"], inputs=[], functions=[])
     inputs = list(edits(old["inputs"], new["inputs"]))
-    earlier = {function["id"]: _figures(function) for function in old["functions"]}
+    earlier, later = _figures(old), _figures(new)
     moved = (
-        FunctionChange(id=each["id"], figures=list(edits(earlier[each["id"]], _figures(each))))
-        for each in new["functions"]
-        if each["id"] in earlier
+        FunctionChange(id=each, figures=list(edits(earlier[each], later[each]))) for each in later if each in earlier
     )
     functions = [change for change in moved if change["figures"]]
     if not inputs and not functions:
         return None
     causes: list[Cause] = ["specs"] if inputs else []
-    if other_tool or not inputs:
-        causes.append("tool")
+    causes += others if inputs else others or ["tool"]
     return SpecChange(id=name, change="changed", causes=causes, inputs=inputs, functions=functions)
 
 
-def _figures(function: FunctionReport) -> dict[str, float | None]:
-    return {
-        "PFDavg": function["pfd_avg"],
-        "PFH": function["pfh"],
-        "achieved SIL": function["sil"]["achieved"],
-        "margin": function["margin"],
-        "spurious trips per hour": function["spurious_trip_rate"],
-    }
+def _figures(spec: SpecReport) -> dict[str, dict[str, object]]:
+    figures: dict[str, dict[str, object]] = {}
+    for each in spec["functions"]:
+        figures[each["id"]] = {
+            "PFDavg": each["pfd_avg"],
+            "PFH": each["pfh"],
+            "achieved SIL": each["sil"]["achieved"],
+            "margin": each["margin"],
+            "spurious trips per hour": each["spurious_trip_rate"],
+        }
+    for hazard in spec["hazards"]:
+        figures[hazard["id"]] = {
+            "required SIL": hazard["required_sil"],
+            "required PFD": hazard["required_pfd"],
+            "risk class": hazard["risk_class"],
+            "ASIL": hazard["asil"],
+        }
+    return figures
 
 
 def _movements(old: list[Finding], new: list[Finding]) -> Iterator[tuple[Movement, Finding, Finding | None]]:
@@ -164,6 +195,8 @@ def _movements(old: list[Finding], new: list[Finding]) -> Iterator[tuple[Movemen
             yield "waived", finding, was
         elif failed and not fails:
             yield "fixed" if finding["status"] == "pass" else "removed", finding, was
-        elif was and failed and (was["actual"], was["severity"]) != (finding["actual"], finding["severity"]):
+        elif was and failed and was["severity"] != finding["severity"]:
+            yield "downgraded", finding, was
+        elif was and failed and was["actual"] != finding["actual"]:
             yield "better", finding, was
     yield from (("removed", finding, None) for finding in earlier.values() if finding["status"] in (*OPEN, "waived"))

@@ -5,13 +5,19 @@ import re
 import tomllib
 from difflib import SequenceMatcher
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
+from silcheck.spec.deferred import deferred
 from silcheck.spec.document import Standard
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem
 from silcheck.spec.record import Record, key, validate
 from silcheck.spec.source import Source, read
 from silcheck.spec.values import Id, Text, choice
+
+if TYPE_CHECKING:
+    from silcheck.spec.calibration import Table
+else:
+    Table = deferred("calibration", "Table")
 
 
 class Settings(Record):
@@ -22,6 +28,7 @@ class Settings(Record):
     standard: Annotated[Standard, choice(Standard)] | None = key("The one standard that specs may name.")
     rulesets: list[Id] = key("Rule sets to run on every spec.", [])
     baseline: Text | None = key("A file of findings that do not count, written by `silcheck baseline`.")
+    tables: dict[Id, Table] = key("Calibration tables that replace silcheck's, by name.", {})
     rules: dict[Id, dict[str, Any]] = key("For each rule id, its `severity` and options.", {})
 
 

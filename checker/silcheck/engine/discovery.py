@@ -11,8 +11,6 @@ from silcheck.engine.config import Config
 from silcheck.spec.problems import Problem, closest
 
 _NOT_SEARCHED = frozenset({"node_modules", "__pycache__"})
-_MARKERS = frozenset({"pyvenv.cfg", "dossier.sha256"})
-"""A folder that holds one of these is not part of the project."""
 
 
 class Candidate(NamedTuple):
@@ -82,10 +80,12 @@ class _Search:
     def walk(self, top: Path) -> Iterator[Path]:
         for folder, folders, files in os.walk(top, onerror=self.unreadable, followlinks=True):
             real = os.path.realpath(folder)
-            if real in self.seen or (self.seen and _MARKERS.intersection(files)):
+            if real in self.seen or (self.seen and "pyvenv.cfg" in files):
                 folders.clear()
                 continue
             self.seen.add(real)
+            if {"dossier.sha256", "manifest.json"} <= set(files) and "inputs" in folders:
+                folders.remove("inputs")  # a dossier's copies
             visible = (name for name in folders if not name.startswith(".") and name not in _NOT_SEARCHED)
             folders[:] = sorted(name for name in visible if self.wanted(Path(folder, name)))
             for name in sorted(files):

@@ -10,6 +10,8 @@ from silcheck.engine.registry import Registry
 from silcheck.engine.report import Cited, Override, RuleReport, Severity
 from silcheck.engine.rule import Options, Rule, RuleSetsOn
 from silcheck.engine.subjects import UNWAIVABLE
+from silcheck.engine.tables import Tables
+from silcheck.spec.default_tables import DEFAULT_TABLES
 from silcheck.spec.document import DEFAULT_STANDARD
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted
 from silcheck.spec.record import Record, key, stated, validate
@@ -66,7 +68,8 @@ class Policy:
     def __init__(self, registry: Registry, config: Config, rulesets: Iterable[str] = ()) -> None:
         self.registry, self.config = registry, config
         self.rules = {name: by_default(rule) for name, rule in registry.rules.items()}
-        self._problems: list[Problem] = []
+        self.tables = Tables(config)
+        self._problems = list(self.tables.problems())
         self._selections: dict[frozenset[str], Selection] = {}
         self.common = {name for name, ruleset in registry.rulesets.items() if ruleset.always}
         for name in config.settings.rulesets:
@@ -122,6 +125,8 @@ class Policy:
 
     def overrides(self) -> Iterator[Override]:
         """Each setting that differs from the rule's default."""
+        for name in sorted(self.tables.own):
+            yield Override(rule="tables", option=name, default=DEFAULT_TABLES[name], value=self.tables.data[name])
         for name in sorted(self.config.settings.rules):
             active, default = self.rules[name], by_default(self.rules[name].rule)
             before = {"severity": default.severity, **default.option_values()}
@@ -134,7 +139,7 @@ class Policy:
         chosen = frozenset(self.common.union(names))
         if chosen not in self._selections:
             by_scope: dict[str, list[ActiveRule]] = {}
-            facts = {}
+            facts: dict[str, object] = {"tables": self.tables.data}
             for name in sorted(chosen):
                 for rule in self.registry.rulesets[name].rules:
                     active = self.rules[rule.id]

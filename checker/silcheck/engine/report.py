@@ -53,7 +53,7 @@ class Finding(TypedDict):
     spec: str | None
     """The spec's id, or null if the file is too damaged to give it."""
     subject: str
-    """Empty for the spec, else FUNCTION or FUNCTION/SUBSYSTEM."""
+    """Empty for the spec, else FUNCTION, FUNCTION/SUBSYSTEM or HAZARD."""
     function: str | None
     """The id of the function that the subject is or belongs to."""
     aspect: str | None
@@ -205,6 +205,52 @@ class FunctionReport(TypedDict):
     subsystems: list[SubsystemReport]
 
 
+class MethodReport(TypedDict):
+    """What one method of risk assessment requires, and its working."""
+
+    method: str
+    sil: int | None
+    pfd: float | None
+    working: list[str]
+
+
+class FactorReport(TypedDict):
+    """A LOPA's cause, modifier or layer, and the frequency that is left after it."""
+
+    id: str
+    kind: str | None
+    factor: float
+    frequency: float
+
+
+class OutcomeReport(TypedDict):
+    """An event tree's outcome."""
+
+    id: str
+    frequency: float | None
+    tolerable: float | None
+
+
+class HazardReport(TypedDict):
+    """What a hazard needs, by the strictest of its methods, and what its functions give."""
+
+    id: str
+    title: str | None
+    status: str
+    functions: list[str]
+    required_sil: int | None
+    """5 is beyond SIL 4."""
+    required_pfd: float | None
+    asil: str | None
+    risk_class: str | None
+    tolerable_rate: float | None
+    target_sil: int | None
+    pfd_avg: float | None
+    methods: list[MethodReport]
+    lopa: list[list[FactorReport]]
+    outcomes: list[OutcomeReport]
+
+
 class FileReport(TypedDict):
     """A file that was read, and the hash of its bytes."""
 
@@ -225,6 +271,7 @@ class SpecReport(FileReport):
     rules_sha256: str
     """Of the rules that were active for this spec."""
     functions: list[FunctionReport]
+    hazards: list[HazardReport]
     inputs: dict[str, Any]
     """What the spec states, in base units, after its defaults and with the devices that it uses."""
 
@@ -279,6 +326,7 @@ class Summary(TypedDict):
 
     specs: int
     functions: int
+    hazards: int
     skipped_files: int
     passed: int
     errors: int
@@ -310,5 +358,7 @@ class Report(TypedDict):
     findings: list[Finding]
     rules: list[RuleReport]
     overrides: list[Override]
+    tables: dict[str, Any]
+    """The calibration tables, where there are hazards."""
     baseline: BaselineReport | None
     provenance: Provenance

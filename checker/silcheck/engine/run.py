@@ -79,12 +79,15 @@ def _blank(request: Request) -> Report:
         as_of=request.as_of.isoformat(),
         strict=request.strict,
         verdict="error",
-        summary=Summary(specs=0, functions=0, skipped_files=0, passed=0, errors=0, warnings=0, notes=0, waived=0),
+        summary=Summary(
+            specs=0, functions=0, hazards=0, skipped_files=0, passed=0, errors=0, warnings=0, notes=0, waived=0
+        ),
         errors=[],
         specs=[],
         findings=[],
         rules=[],
         overrides=[],
+        tables={},
         baseline=None,
         provenance=Provenance(rules_sha256=digest({}), report_sha256=""),
     )
@@ -116,6 +119,8 @@ def _assemble(report: Report, request: Request, policy: Policy, checked: list[Ch
     selection = policy.select({name for spec in report["specs"] for name in spec["rulesets"]})
     report["rules"] = [rule.describe() for name, rule in policy.rules.items() if name.split("/")[0] in selection.names]
     report["provenance"]["rules_sha256"] = selection.sha256
+    if any(spec["hazards"] for spec in report["specs"]):
+        report["tables"] = policy.tables.data
     if file := baseline_file(request, policy):
         report["baseline"] = _apply_baseline(file, policy, checked)
     if all(spec.report for spec in checked):
@@ -192,6 +197,7 @@ def _conclude(report: Report) -> None:
     summary = report["summary"]
     summary["specs"] = len(report["specs"])
     summary["functions"] = sum(len(spec["functions"]) for spec in report["specs"])
+    summary["hazards"] = sum(len(spec["hazards"]) for spec in report["specs"])
     severities: list[str] = [finding["severity"] for finding in report["findings"] if finding["status"] in OPEN]
     summary["errors"], summary["warnings"], summary["notes"] = map(severities.count, ("error", "warning", "note"))
     summary["waived"] = sum(finding["status"] == "waived" for finding in report["findings"])

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.hazard import HazardAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.spec.problems import KeyPath, Location, Problem
@@ -53,4 +54,5 @@ SCOPES: dict[type, str] = {
     SpecAnalysis: "spec",
     FunctionAnalysis: "function",
     SubsystemAnalysis: "subsystem",
+    HazardAnalysis: "hazard",
 }

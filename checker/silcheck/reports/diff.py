@@ -16,6 +16,7 @@ _MOVEMENTS = {
     "new": "New findings",
     "worse": "Findings that got worse",
     "waived": "Findings now waived",
+    "downgraded": "Findings that now count for less",
     "removed": "Findings no longer checked",
     "better": "Findings that improved but stand",
     "fixed": "Findings fixed",
@@ -38,7 +39,8 @@ def sections(diff: Diff) -> Iterator[Section]:
             f"{each['id']}: {'; '.join(_edit(edit, ' ') for edit in each['figures'])}" for each in spec["functions"]
         )
         cause = f", by the {listing(spec['causes'])}" if spec["change"] == "changed" else ""
-        yield Section(f"{spec['id']}: {spec['change']}{cause}", lines)
+        fate = "removed, or no longer searched" if spec["change"] == "removed" else spec["change"]
+        yield Section(f"{spec['id']}: {fate}{cause}", lines)
     for movement, heading in _MOVEMENTS.items():
         lines = []
         for change in (each for each in diff["findings"] if each["movement"] == movement):
@@ -64,7 +66,8 @@ def as_text(diff: Diff) -> str:
         "\n".join([paint(one_line(heading), "bold"), *(f"  {one_line(line)}" for line in lines)])
         for heading, lines in sections(diff)
     ]
-    return inert("\n\n".join([*blocks, totals(diff)]) + "\n")
+    units = "\nValues are in hours, per hour and metres." if diff["specs"] else ""
+    return inert("\n\n".join([*blocks, totals(diff) + units]) + "\n")
 
 
 def as_markdown(diff: Diff) -> str:

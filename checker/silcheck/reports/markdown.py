@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from silcheck.engine.report import Report
 from silcheck.reports import phrases
-from silcheck.reports.text import FUNCTION_HEADER, function_rows
+from silcheck.reports.text import FUNCTION_HEADER, HAZARD_HEADER, function_rows, hazard_rows
 
 MOST_ROWS = 300
 """In each table, to keep well within the 1 MiB that GitHub shows of a job's summary."""
@@ -42,6 +42,7 @@ def render(report: Report) -> str:
         _table("Open findings", ("Status", "Rule", "Subject", "Finding", "Remedy", "Place", "Source"), findings),
         _table("Waived findings", ("Rule", "Subject", "Finding", "Waiver"), waived),
         _table("Functions", FUNCTION_HEADER, sorted(function_rows(report), key=lambda row: row[-1].startswith("pass"))),
+        _table("Hazards", HAZARD_HEADER, sorted(hazard_rows(report), key=lambda row: row[-1] == "pass")),
         _table("Overrides", ("Setting",), [(phrases.override(each),) for each in report["overrides"]]),
         f"Report `{report['provenance']['report_sha256']}`",
     ]

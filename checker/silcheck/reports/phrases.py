@@ -11,6 +11,7 @@ from silcheck.engine.report import (
     Cited,
     Finding,
     FunctionReport,
+    HazardReport,
     Override,
     Report,
     RunError,
@@ -73,6 +74,18 @@ def betas(function: FunctionReport) -> str:
     return ", ".join(map(number, function["betas"])) or "-"
 
 
+def needs(hazard: HazardReport) -> str:
+    """`SIL 3, PFD 7.5e-4`"""
+    sil, pfd, rate = hazard["required_sil"], hazard["required_pfd"], hazard["tolerable_rate"]
+    parts = [
+        None if sil is None else "beyond SIL 4" if sil > 4 else f"SIL {sil}" if sil else "no SIL",
+        None if pfd is None else f"PFD {scientific(pfd)}",
+        hazard["asil"] and f"ASIL {hazard['asil']}",
+        None if rate is None else f"class {hazard['risk_class']}, tolerable at {per_hour(rate)}",
+    ]
+    return ", ".join(filter(None, parts)) or "unknown"
+
+
 def counts(finding: Finding, report: Report) -> bool:
     """Whether a finding counts against the verdict."""
     return finding["status"] in OPEN and finding["severity"] in ("error", "warning" if report["strict"] else None)
@@ -85,12 +98,12 @@ def open_findings(report: Report) -> list[Finding]:
 
 
 def results(report: Report) -> dict[tuple[str | None, str], str]:
-    """By spec and function id: `fail` or `unknown` if the function counts against the verdict, else `waived`."""
+    """By spec, and function or hazard id: `fail` or `unknown` if it counts against the verdict, else `waived`."""
     found: dict[tuple[str | None, str], str] = {}
     for status in ("waived", "unknown", "fail"):
         for finding in report["findings"]:
             if finding["status"] == status and (finding["severity"] == "error" or counts(finding, report)):
-                found[finding["spec"], finding["function"] or ""] = status
+                found[finding["spec"], finding["function"] or finding["subject"]] = status
     return found
 
 
@@ -117,6 +130,8 @@ def waived(finding: Finding) -> str:
 
 def override(setting: Override) -> str:
     """`core/claims tolerance = 0.01 (default 0.05)`"""
+    if isinstance(table := setting["value"], dict) and setting["rule"] == "tables":
+        return f"the table {setting['option']} is the project's own ({table['source']})"
     value, default = json.dumps(setting["value"]), json.dumps(setting["default"])
     return f"{setting['rule']} {setting['option']} = {value} (default {default})"
 
@@ -130,7 +145,10 @@ def totals(report: Report) -> str:
         checks.append(counted(summary["notes"], "note"))
     if summary["waived"]:
         checks.append(f"{summary['waived']:,} waived")
-    parts = [f"{counted(summary['specs'], 'spec')}, {counted(summary['functions'], 'function')}", ", ".join(checks)]
+    things = [counted(summary["specs"], "spec"), counted(summary["functions"], "function")]
+    if summary["hazards"]:
+        things.append(counted(summary["hazards"], "hazard"))
+    parts = [", ".join(things), ", ".join(checks)]
     if summary["skipped_files"]:
         parts.append(f"{counted(summary['skipped_files'], 'other YAML file')} skipped")
     return "; ".join(parts)

@@ -1,8 +1,9 @@
 """A rule's page, for `silcheck explain` and `docs/rules.md`."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from textwrap import fill
+from typing import Any
 
 from silcheck.engine.policy import ActiveRule, Policy
 from silcheck.reports.phrases import sources
@@ -30,6 +31,18 @@ def explanation(active: ActiveRule) -> str:
     if settings := "\n".join(_settings(active)):
         paragraphs.append(f"Options, as they would be set in silcheck.toml:\n\n{settings}")
     return "\n\n".join(filter(None, paragraphs)) + "\n"
+
+
+def table_page(name: str, table: Mapping[str, Any]) -> str:
+    """A calibration table as the configuration would have it."""
+    lines = [f"[tables.{name}]", f"source = {json.dumps(table['source'])}"]
+    for part in ("axes", "cells"):
+        lines += [
+            "",
+            f"[tables.{name}.{part}]",
+            *(f"{json.dumps(key)} = {json.dumps(row)}" for key, row in table[part].items()),
+        ]
+    return "\n".join(lines) + "\n"
 
 
 def manual(policy: Policy) -> str:

@@ -10,6 +10,7 @@ from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint, table, width
 
 FUNCTION_HEADER = ("Spec", "Function", "Target", "Achieved", "PFD or PFH", "Margin", "Beta", "Limited by", "Result")
+HAZARD_HEADER = ("Spec", "Hazard", "Needs", "Protected by", "Result")
 _EXCERPT_WIDTH = 140
 
 
@@ -19,6 +20,8 @@ def render(report: Report) -> str:
     blocks += map(run_error, report["errors"])
     if rows := list(function_rows(report)):
         blocks.append("\n".join(table(FUNCTION_HEADER, rows, status=True)))
+    if rows := list(hazard_rows(report)):
+        blocks.append("\n".join(table(HAZARD_HEADER, rows, status=True)))
     closing = [one_line(f"override: {phrases.override(each)}") for each in report["overrides"]]
     for finding in report["findings"]:
         if finding["waiver"] and finding["waiver"]["kind"] == "waiver":
@@ -95,3 +98,12 @@ def function_rows(report: Report) -> Iterator[tuple[str, ...]]:
                 phrases.limited_by(function),
                 f"{result} (partial loop)" if function["scope"] == "partial" else result,
             )
+
+
+def hazard_rows(report: Report) -> Iterator[tuple[str, ...]]:
+    """A row under `HAZARD_HEADER` for each hazard."""
+    results = phrases.results(report) if report["summary"]["hazards"] else {}
+    for spec in report["specs"]:
+        for hazard in spec["hazards"]:
+            result = results.get((spec["id"], hazard["id"]), "pass")
+            yield spec["id"], hazard["id"], phrases.needs(hazard), ", ".join(hazard["functions"]) or "-", result

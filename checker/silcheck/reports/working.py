@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from silcheck.engine.report import FunctionReport, SpecReport, SubsystemReport, Working
+from silcheck.engine.report import FunctionReport, HazardReport, SpecReport, SubsystemReport, Working
 from silcheck.notation import duration, number, per_hour, per_year, percent, scientific
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
@@ -72,6 +72,24 @@ def render(spec: SpecReport, function: FunctionReport) -> str:
     blocks.append([*_totals(function, name, [each[key] for each in function["subsystems"]])])  # type: ignore[literal-required]
     blocks.append([LEGEND.replace(". ", ".\n")])
     return "\n\n".join("\n".join(block) for block in blocks) + "\n"
+
+
+def render_hazard(spec: SpecReport, hazard: HazardReport) -> str:
+    """The same for a hazard."""
+    lines = [
+        paint(
+            one_line(" ".join(filter(None, [spec["id"], hazard["id"], hazard["title"] and f"- {hazard['title']}"]))),
+            "bold",
+        )
+    ]
+    for method in hazard["methods"]:
+        lines += [f"  {method['method'].replace('_', ' ')}", *(one_line(f"    {line}") for line in method["working"])]
+    for outcome in (each for each in hazard["outcomes"] if each["frequency"] is not None):
+        lines.append(one_line(f"  with its protection, {outcome['id']} happens {per_year(outcome['frequency'] or 0)}"))
+    lines.append(
+        one_line(f"  it needs {phrases.needs(hazard)}; it has {', '.join(hazard['functions']) or 'no function'}")
+    )
+    return "\n".join(lines) + "\n"
 
 
 def _subsystem(subsystem: SubsystemReport, name: str, figure: float | None, whole: float | None) -> Iterator[str]:

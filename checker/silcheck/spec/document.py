@@ -12,9 +12,11 @@ from silcheck.spec.subsystem import Defaults
 from silcheck.spec.values import Id, Reference, Text, Value, choice
 
 if TYPE_CHECKING:
+    from silcheck.spec.hazard import Hazard
     from silcheck.spec.lifecycle import Lifecycle
     from silcheck.spec.waiver import Waiver
 else:
+    Hazard = deferred("hazard", "Hazard")
     Lifecycle, Waiver = deferred("lifecycle", "Lifecycle"), deferred("waiver", "Waiver")
 
 Standard = Literal["iec61511", "iec61508", "mining"]
@@ -58,10 +60,13 @@ class Spec(SpecObject):
     defaults: Defaults | None = key("Values for every subsystem.")
     devices: dict[Id, Device] = key("Devices by name.", {})
     control_system: ControlSystem | None = key("The control system.")
-    functions: list[Function] = key("The safety functions.", REQUIRED, min_length=1)
+    functions: list[Function] = key("The safety functions. A spec needs these or `hazards`.", [], min_length=1)
+    hazards: list[Hazard] = key("The hazards, and the protection that they need.", [], min_length=1)
     lifecycle: Lifecycle | None = key("Its history.")
     waivers: list[Waiver] = key("Findings that are accepted for a time.", [])
 
     @classmethod
     def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
-        return repeated_ids(raw, "functions")
+        yield from repeated_ids(raw, "functions", "hazards")
+        if not raw.keys() & {"functions", "hazards"}:
+            yield BadValueError("the key `functions` is missing", "add `functions`, or `hazards`", "functions")

@@ -17,12 +17,22 @@ def _hours(text: str) -> float:
     return quantities.interval(text if text[-1].isalpha() else f"{text} h")
 
 
-class Change(SpecObject):
-    """An entry of the change log (NIOSH IC 9480 Appendix C)."""
+class Event(SpecObject):
+    """An entry of a log."""
 
     id: Id | None = key("Its number in the log.")
-    date: Date | None = key("When it was made.")
-    description: Text | None = key("What changed.")
+    date: Date | None = key("When it happened.")
+    description: Text | None = key("What it was.")
+
+    @property
+    def label(self) -> str:
+        """What tells it from the others, wherever it stands in the list."""
+        return self.id or " ".join(filter(None, [str(self.date or ""), self.description or self.title])) or "with no id"
+
+
+class Change(Event):
+    """An entry of the change log (NIOSH IC 9480 Appendix C)."""
+
     reason: Text | None = key("Why.")
     submitted_by: Fact = key("Who asked for it.")
     impact: Fact = key("The result of the safety impact analysis.")
@@ -30,12 +40,9 @@ class Change(SpecObject):
     approved_on: Date | None = key("When.")
 
 
-class Incident(SpecObject):
+class Incident(Event):
     """Something that went wrong in service."""
 
-    id: Id | None = key("Its number in the log.")
-    date: Date | None = key("When it happened.")
-    description: Text | None = key("What happened.")
     common_cause: Flag = key("Whether a common cause may have played a part.", True)
 
 

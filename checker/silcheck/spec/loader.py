@@ -1,7 +1,7 @@
 """From a file to its specs: telling specs from other YAML, resolving includes, and validating."""
 
 import os
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -65,9 +65,13 @@ def relative_name(path: Path, root: Path) -> str:
 class Loader:
     """Loads the files of one project. Each library is read once."""
 
-    def __init__(self, root: Path, rulesets: Collection[str], refusals: Callable[[Map], Iterable[Problem]]) -> None:
-        """`refusals` gives what the project has against a spec, whether or not that is otherwise valid."""
-        self.root, self.rulesets, self.refusals = root, rulesets, refusals
+    def __init__(
+        self, root: Path, names: Mapping[str, Collection[str]], refusals: Callable[[Map], Iterable[Problem]]
+    ) -> None:
+        """`names` holds, by kind, what the project lets a spec refer to.
+
+        `refusals` gives what the project has against a spec, whether or not that is otherwise valid."""
+        self.root, self.names, self.refusals = root, names, refusals
         self._libraries: dict[Path, _LoadedLibrary | InputError] = {}
 
     def name(self, path: Path) -> str:
@@ -115,7 +119,7 @@ class Loader:
         functions = dict.fromkeys(
             str(each.get("id")).strip() for each in items_of(root, "functions") if isinstance(each, Map)
         )
-        known = {"device": names, "function": functions, "rule set": self.rulesets}
+        known = {"device": names, "function": functions, **self.names}
         model, faults = validate(Spec, root, partial(locate, root), known)
         problems += dict.fromkeys(self.refusals(root))
         if model is None or problems or document.problems:

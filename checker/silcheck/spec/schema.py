@@ -71,6 +71,6 @@ def spec_schema() -> Schema:
         "patternProperties": {"^x-": {"description": "Holds YAML anchors."}},
         "required": ["silcheck"],
         "if": {"anyOf": [{"required": [name]} for name in only_in_specs]},
-        "then": {"required": schema["required"]},
+        "then": {"required": schema["required"], "anyOf": [{"required": ["functions"]}, {"required": ["hazards"]}]},
         "else": {"required": ["devices"]},
     }

@@ -131,6 +131,7 @@ def _flag(text: str) -> bool:
 
 _UNDECIDED = frozenset({"tbd", "tbc", "tba", "todo", "unknown", "pending", "notgiven", "xxx", ""})
 _NOTHING = frozenset({"none", "na", "notapplicable", "nil", "null", "no", "n", "false", "off", "0"})
+_REFUSED = frozenset({"notapproved", "unapproved", "rejected", "refused", "denied", "notyet", "nobody"})
 
 
 def _statement(text: str) -> str | None:
@@ -140,7 +141,7 @@ def _statement(text: str) -> str | None:
 
 def _fact(text: str) -> str | None:
     """Nor is `none` or `n/a` a source, a maker or an approver."""
-    return None if re.sub(r"[\W_]", "", text).lower() in _NOTHING else _statement(text)
+    return None if re.sub(r"[\W_]", "", text).lower() in _NOTHING | _REFUSED else _statement(text)
 
 
 def _evidence(text: str) -> str | bool:

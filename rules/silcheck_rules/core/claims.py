@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from silcheck.plugin import (
     Fraction,
     FunctionAnalysis,
+    HazardAnalysis,
     Options,
     Outcome,
     SubsystemAnalysis,
@@ -34,16 +35,19 @@ class Tolerance(Options):
 
 
 @rule("core/claims", cites=[NIOSH.clause("6.9")], options=Tolerance)
-def claims(claimant: FunctionAnalysis | SubsystemAnalysis, options: Tolerance) -> Iterator[Outcome]:
+def claims(claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, options: Tolerance) -> Iterator[Outcome]:
     """No claim is better than the recomputed figure.
 
     `claims` holds what a data sheet, report or spreadsheet says. A claimed SIL or score has no tolerance.
-    A device's `sff` is checked as a claim when its safe rate is given too.
+    A device's `sff` is checked as a claim when its safe rate is given too. For a hazard, a better claim is
+    one that asks less of the protection.
     """
     if stated := claimant.stated.claims:
         for key in CLAIMS:
             if (claim := getattr(stated, key, None)) is not None:
-                yield _compare(key, claim, _recomputed(claimant, key, claim), options)._replace(aspect=key)
+                yield _compare(
+                    key, claim, _recomputed(claimant, key, claim), options, isinstance(claimant, HazardAnalysis)
+                )._replace(aspect=key)
     for device in claimant.devices if isinstance(claimant, SubsystemAnalysis) else ():
         rates = device.rates
         if device.stated.sff is not None and not isinstance(rates, Unknown) and rates.safe is not None:
@@ -53,7 +57,12 @@ def claims(claimant: FunctionAnalysis | SubsystemAnalysis, options: Tolerance) -
             )
 
 
-def _recomputed(claimant: FunctionAnalysis | SubsystemAnalysis, key: str, claim: float) -> float | Unknown:
+def _recomputed(
+    claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, key: str, claim: float
+) -> float | Unknown:
+    if isinstance(claimant, HazardAnalysis):
+        needed = claimant.required_sil if key == "sil" else claimant.required_pfd
+        return claimant.missing("lopa") if needed is None else needed
     if key == "sil" and isinstance(claimant, FunctionAnalysis):
         # One barrier that is known to fall short refutes the claim, even while another is unknown.
         lower = [level for level in claimant.sil if isinstance(level, int) and level < claim]
@@ -62,10 +71,12 @@ def _recomputed(claimant: FunctionAnalysis | SubsystemAnalysis, key: str, claim:
     return figure
 
 
-def _compare(key: str, claim: float, actual: float | Unknown, options: Tolerance) -> Outcome:
+def _compare(key: str, claim: float, actual: float | Unknown, options: Tolerance, required: bool = False) -> Outcome:
     name, notation, higher_is_better = CLAIMS[key]
+    if required:
+        name, higher_is_better = f"the required {name}", not higher_is_better
     if isinstance(actual, Unknown):
-        return unknown(actual, f"the {name} behind the claimed {notation(claim, 3)}", claim)
+        return unknown(actual, f"the {name.removeprefix('the ')} behind the claimed {notation(claim, 3)}", claim)
     slack = 0 if key in ("sil", "ccf_score") else options.tolerance
     if higher_is_better:
         upheld = at_most(claim, actual * (1 + slack)).status == "pass"

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import FunctionAnalysis, Outcome, below, rule, show
+from silcheck.plugin import FunctionAnalysis, Outcome, Unknown, below, rule, show
 from silcheck_rules.sources import IEC_61508_1
 
 
@@ -25,12 +25,15 @@ def pfh_band(function: FunctionAnalysis) -> Iterator[Outcome]:
 
 
 def _in_band(function: FunctionAnalysis, name: str, notation: show.Notation) -> Outcome:
+    figure, goal = function.figure, function.goals["sil"]
+    if isinstance(figure, Unknown) and not goal.met_by(function.known_part):
+        figure, name = function.known_part, f"even with some subsystems unknown, {name}"
     return below(
-        function.figure,
-        function.goals["sil"].limit,
+        figure,
+        goal.limit,
         name=name,
         show=notation,
         bound=f"the {{}} limit for SIL {function.target_sil}",
         at="target.sil",
-        remedy=lambda: function.advice(function.goals["sil"]).text(),
+        remedy=lambda: gap.remedy if isinstance(gap := function.figure, Unknown) else function.advice(goal).text(),
     )

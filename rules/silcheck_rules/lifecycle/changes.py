@@ -11,7 +11,7 @@ CITES = [NIOSH.clause("7.0"), NIOSH.clause("Appendix C")]
 def change_approved(spec: SpecAnalysis, today: date) -> Iterator[Outcome]:
     """Each change in the log names who approved it, and none of its dates is in the future."""
     for index, change in enumerate(spec.stated.lifecycle.changes if spec.stated.lifecycle else ()):
-        name, at = f"change {change.id or index + 1}", ("lifecycle", "changes", index)
+        name, at = f"change {change.label}", ("lifecycle", "changes", index)
         if (latest := max(filter(None, [change.date, change.approved_on]), default=today)) > today:
             yield holds(
                 False, f"{name} is dated {latest}, in the future", at=at, aspect=name, remedy="correct the date"
@@ -28,7 +28,7 @@ def change_approved(spec: SpecAnalysis, today: date) -> Iterator[Outcome]:
 def change_analysed(spec: SpecAnalysis) -> Iterator[Outcome]:
     """Each change records its safety impact, and was approved no later than it was made."""
     for index, change in enumerate(spec.stated.lifecycle.changes if spec.stated.lifecycle else ()):
-        name, at = f"change {change.id or index + 1}", ("lifecycle", "changes", index)
+        name, at = f"change {change.label}", ("lifecycle", "changes", index)
         message = f"{name} {'records its' if change.impact else 'records no'} `impact`"
         remedy = "analyse it for hazards; `silcheck diff` shows how the figures moved"
         yield holds(bool(change.impact), message, at=at, aspect=name, remedy=remedy)

@@ -39,6 +39,8 @@ class Deadline(NamedTuple):
             message, remedy = f"`{self.at}` is {self.since}, which is in the future", "correct the date"
         else:
             message = f"{self.name} {'is' if today <= self.due else 'was'} due on {self.due}, from {self.since}"
+        if (missed := int((today - self.since).days * 24 / self.hours)) > 1:
+            message += f", and has fallen due {missed} times"
         met = self.since <= today <= self.due
         return holds(met, message, str(self.since), str(self.due), at=self.at, aspect=self.aspect, remedy=remedy)
 

@@ -22,7 +22,8 @@ def field_data(subject: FunctionAnalysis | SubsystemAnalysis) -> Iterator[Outcom
     It fails where the observed rate is above the assumed one with 90% confidence, and warns with 70%. A device's
     failures are held against the part of its undetected rate that proof tests can find. A function's demands are held
     against `demand_rate`, its failed demands against the PFDavg, and its spurious trips against the target, else the
-    calculated rate. It also warns if the observed failure rates would miss the target SIL.
+    calculated rate. The finding's figure is the lower 70% bound.
+    It also warns if the observed failure rates would miss the target SIL.
     """
     if isinstance(subject, SubsystemAnalysis):
         for device in subject.devices:
@@ -63,5 +64,5 @@ def _test(name: str, observed: Observed, assumed: float | Unknown, notation: sho
     )
     remedy = f"find the cause, and redo the design with {notation(observed.upper_70, 3)}, the upper 70% bound"
     return holds(
-        not confidence, message, observed.rate, assumed, aspect=name, remedy=remedy, warning=confidence == "70%"
+        not confidence, message, observed.lower_70, assumed, aspect=name, remedy=remedy, warning=confidence == "70%"
     )

@@ -30,14 +30,14 @@ def ccf_review(spec: SpecAnalysis, options: CcfReview, today: date) -> Iterator[
         return
     remedy = "review the common-cause defences, then update `ccf_reviewed`"
     yield deadline.judge(today, remedy)
-    events = [("change", index, each.id, each.date) for index, each in enumerate(history.changes)]
+    events = [("change", index, each.label, each.date) for index, each in enumerate(history.changes)]
     events += (
-        ("incident", index, each.id, each.date) for index, each in enumerate(history.incidents) if each.common_cause
+        ("incident", index, each.label, each.date) for index, each in enumerate(history.incidents) if each.common_cause
     )
     for kind, index, label, day in events:
-        name, at = f"{kind} {label or index + 1}", ("lifecycle", f"{kind}s", index)
+        name, at = f"{kind} {label}", ("lifecycle", f"{kind}s", index)
         if day is None:
             yield unknown(Unknown(f"{name} has no `date`", "add it", at), aspect=name)
             continue
-        message = f"{name} of {day} {'has' if day <= deadline.since else 'has not'} been followed by a CCF review"
+        message = f"{name} {'has' if day <= deadline.since else 'has not'} been followed by a CCF review"
         yield holds(day <= deadline.since, message, str(deadline.since), str(day), at=at, aspect=name, remedy=remedy)

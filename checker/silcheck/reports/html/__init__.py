@@ -17,8 +17,8 @@ from silcheck.engine.results import Curves
 from silcheck.reports import diff, phrases, working
 from silcheck.reports.html import drawings
 
-MOST_UNFOLDED = 25
-"""With more functions than this, each starts folded, so that the page opens quickly."""
+MOST_UNFOLDED = 40
+"""With more functions and hazards than this, each starts folded, so that the page opens quickly."""
 
 
 def render(report: Report, curves: Curves, changes: Diff | None = None) -> str:
@@ -35,7 +35,7 @@ def render(report: Report, curves: Curves, changes: Diff | None = None) -> str:
     environment.filters["prose"] = _prose
     by_function: dict[tuple[str | None, str | None], list[Finding]] = defaultdict(list)
     for finding in sorted(report["findings"], key=lambda each: each["status"] in ("pass", "not-applicable")):
-        by_function[finding["spec"], finding["function"]].append(finding)
+        by_function[finding["spec"], finding["function"] or finding["subject"] or None].append(finding)
     style, script = ((files(__name__) / name).read_text("utf-8") for name in ("page.css", "page.js"))
     return environment.get_template("page.html").render(
         report=report,
@@ -44,7 +44,7 @@ def render(report: Report, curves: Curves, changes: Diff | None = None) -> str:
         findings=by_function,
         results=phrases.results(report),
         anchors=_anchors(report),
-        unfolded=report["summary"]["functions"] <= MOST_UNFOLDED,
+        unfolded=report["summary"]["functions"] + report["summary"]["hazards"] <= MOST_UNFOLDED,
         style=Markup(style),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
@@ -57,6 +57,7 @@ def _anchors(report: Report) -> dict[tuple[str | None, str | None], str]:
     for number, spec in enumerate(report["specs"], 1):
         anchors[spec["id"], None] = f"s{number}"
         anchors |= {(spec["id"], each["id"]): f"s{number}f{at}" for at, each in enumerate(spec["functions"], 1)}
+        anchors |= {(spec["id"], each["id"]): f"s{number}h{at}" for at, each in enumerate(spec["hazards"], 1)}
     return anchors
 
 

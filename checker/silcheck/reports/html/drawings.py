@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from silcheck.engine.report import FunctionReport
-from silcheck.notation import number, scientific
+from silcheck.engine.report import FunctionReport, HazardReport
+from silcheck.notation import number, per_year, scientific
 
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 560, 230, 46, 46, 8, 34
 
@@ -77,3 +77,50 @@ def shares(function: FunctionReport) -> list[float | None]:
 def runs(channel: list[str]) -> list[str]:
     """A channel's devices, with repeats counted: `3 x tx`."""
     return [name if channel.count(name) == 1 else f"{channel.count(name)} × {name}" for name in dict.fromkeys(channel)]
+
+
+class Bar(NamedTuple):
+    y: int
+    length: float
+    kind: str
+    label: str
+    value: str
+
+
+class Cascade(NamedTuple):
+    """A LOPA: a bar for the frequency after each step, on a logarithmic axis."""
+
+    width: int
+    height: int
+    left: int
+    bars: list[Bar]
+    ticks: list[tuple[float, str]]
+    limit: float
+
+
+def lopa(hazard: HazardReport, tolerable: float) -> Cascade:
+    """Each cause's steps, then their sum, then what the functions leave of that."""
+    rows = [
+        ("cause", each["id"], each["frequency"])
+        if each["kind"] == "cause"
+        else ("step", f"{each['id']} × {number(each['factor'])}", each["frequency"])
+        for chain in hazard["lopa"]
+        for each in chain
+    ]
+    whole = sum(chain[-1]["frequency"] for chain in hazard["lopa"])
+    if len(hazard["lopa"]) > 1:
+        rows.append(("cause", "all causes", whole))
+    if (pfd := hazard["pfd_avg"]) is not None:
+        rows.append(("function", f"{', '.join(hazard['functions'])} × {scientific(pfd)}", whole * pfd))
+    powers = [math.log10(max(frequency, 1e-30) * 8760) for frequency in (tolerable, *(row[2] for row in rows))]
+    low, high, left, span = math.floor(min(powers) - 0.3), math.ceil(max(powers) + 1e-9), 250, 420
+
+    def x(power: float) -> float:
+        return round((power - low) / (high - low) * span, 1)
+
+    bars = [
+        Bar(24 + 20 * index, x(power), kind, label if len(label) <= 38 else f"…{label[-37:]}", per_year(frequency))
+        for index, ((kind, label, frequency), power) in enumerate(zip(rows, powers[1:], strict=True))
+    ]
+    ticks = [(left + x(power), scientific(10.0**power)) for power in range(low, high + 1, 1 + (high - low) // 10)]
+    return Cascade(760, 26 + 20 * len(rows), left, bars, ticks, left + x(powers[0]))

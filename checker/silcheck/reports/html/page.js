@@ -2,7 +2,7 @@
 const byId = (id) => document.getElementById(id);
 const all = (selector, root = document) => Array.from(root.querySelectorAll(selector));
 const units = all("details.unit");
-const portfolio = new Map(all("#portfolio tbody tr").map((row) => [row.dataset.for, row]));
+const portfolio = new Map(all("tr[data-for]").map((row) => [row.dataset.for, row]));
 let index;
 
 // Each group is a function, a spec or a summary, with its findings' text ready for searching.

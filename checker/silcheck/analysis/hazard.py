@@ -1,0 +1,75 @@
+"""A hazard's figures: what it needs, and what it has."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.unknown import Figure, Unknown, across, missing
+from silcheck.spec.problems import KeyPath
+
+if TYPE_CHECKING:
+    from silcheck.analysis.protection import Protection
+    from silcheck.analysis.requirements import Requirement
+    from silcheck.spec.hazard import Hazard
+
+
+class Demand(NamedTuple):
+    """Demands per hour on a function, summed over every LOPA and event tree that counts on it."""
+
+    least: float
+    """After every modifier and layer."""
+    likely: float
+    """After only the control system and alarms, which act before a trip does."""
+
+
+class OutcomeFrequency(NamedTuple):
+    """How often an event tree's outcome happens, with the hazard's protection as calculated."""
+
+    id: str
+    frequency: Figure
+    tolerable: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class HazardAnalysis:
+    """A hazard as stated, and its figures."""
+
+    id: str
+    stated: "Hazard"
+    path: KeyPath
+    functions: tuple[FunctionAnalysis, ...]
+    protection: "Protection | None"
+    requirements: Mapping[str, "Requirement"]
+    """By method."""
+    required_sil: int | None
+    required_pfd: float | None
+    tolerable_rate: float | None
+    """Per hour, from its risk class."""
+    class_rate: float | None
+    """The rate of its stated frequency class."""
+    outcomes: tuple[OutcomeFrequency, ...]
+    demands: Mapping[str, Demand]
+    """By function id."""
+
+    @property
+    def subject(self) -> str:
+        return self.id
+
+    @property
+    def hazard_rate(self) -> Figure | None:
+        """How often it happens with its best function: a high-demand one's PFH, else its class's rate times the PFD."""
+        if self.class_rate is None or not self.protection:
+            return None
+        if busy := [each.pfh for each in self.functions if each.measure == "pfh"]:
+            return across(max, busy)
+        pfd = self.protection.pfd_avg
+        return pfd if isinstance(pfd, Unknown) else self.class_rate * pfd
+
+    def cell(self, method: str) -> str | None:
+        """Its cell in one table, such as `II` for `risk_class`."""
+        return self.requirements[method].cell if method in self.requirements else None
+
+    def missing(self, key: str) -> Unknown:
+        """What stands in for one of its keys, which may be dotted, when that is not stated."""
+        return missing(f"hazard {self.id}", self.path, key)

@@ -1,0 +1,47 @@
+"""A hazard's analysis as the report gives it."""
+
+from silcheck.analysis.hazard import HazardAnalysis
+from silcheck.analysis.requirements import factors
+from silcheck.analysis.unknown import known
+from silcheck.engine.report import FactorReport, HazardReport, MethodReport, OutcomeReport
+from silcheck.reliability.numeric import rounded
+
+
+def hazard_report(hazard: HazardAnalysis) -> HazardReport:
+    """A hazard's figures."""
+    stated, guard = hazard.stated, hazard.protection
+    methods = [
+        MethodReport(method=each.method, sil=each.sil, pfd=each.pfd, working=list(each.working))
+        for each in hazard.requirements.values()
+    ]
+    if guard and guard.working:
+        methods.append(MethodReport(method="combination", sil=None, pfd=None, working=list(guard.working)))
+    chains = [
+        [(cause.id, "cause", 1.0, cause.frequency), *factors(cause)]
+        for cause in (stated.lopa.causes if stated.lopa else ())
+    ]
+    return HazardReport(
+        id=hazard.id,
+        title=stated.title,
+        status=stated.status,
+        functions=list(stated.functions),
+        required_sil=hazard.required_sil,
+        required_pfd=hazard.required_pfd,
+        asil=hazard.cell("asil"),
+        risk_class=hazard.cell("risk_class"),
+        tolerable_rate=hazard.tolerable_rate,
+        target_sil=guard.target_sil if guard else None,
+        pfd_avg=known(guard.pfd_avg) if guard else None,
+        methods=methods,
+        lopa=[
+            [
+                FactorReport(id=name, kind=kind, factor=rounded(factor), frequency=rounded(left))
+                for name, kind, factor, left in chain
+            ]
+            for chain in chains
+        ],
+        outcomes=[
+            OutcomeReport(id=name, frequency=known(frequency), tolerable=limit and rounded(limit))
+            for name, frequency, limit in hazard.outcomes
+        ],
+    )

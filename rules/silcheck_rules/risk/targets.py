@@ -1,0 +1,113 @@
+from collections.abc import Iterator
+
+from silcheck.plugin import (
+    Goal,
+    HazardAnalysis,
+    Outcome,
+    Unknown,
+    at_least,
+    at_most,
+    holds,
+    not_applicable,
+    rule,
+    show,
+    unknown,
+)
+from silcheck_rules.sources import LECTURE, NIOSH
+
+
+@rule("risk/target-sil", cites=[NIOSH.clause("5"), LECTURE.clause("(methods to determine the SIL)")])
+def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
+    """The target SIL of a hazard's functions covers the strictest requirement.
+
+    A requirement beyond SIL 4 cannot be met. In the severity matrix, note A says that one function is not enough,
+    and note B that it takes a `justification` or a LOPA to show that it is. An ASIL is never turned into a SIL.
+    """
+    if not hazard.protection:
+        return
+    if (asil := hazard.cell("asil")) not in (None, "QM"):
+        yield not_applicable(f"ASIL {asil} is no SIL, and silcheck does not verify it", at="asil", aspect="asil")
+    if (needed := hazard.required_sil) is not None:
+        method = next(name for name, each in hazard.requirements.items() if each.sil == needed)
+        ways = (
+            "reduce the risk by other means"
+            if needed > 4
+            else f"raise the target to SIL {needed}, or add an independent layer"
+        )
+        yield at_least(
+            hazard.protection.target_sil,
+            needed,
+            name="the target",
+            show=show.sil,
+            bound=f"the {{}} that its `{method}` needs",
+            at=method,
+            remedy=ways,
+        )
+    place, note = hazard.stated.severity_matrix, (hazard.cell("severity_matrix") or "")[1:]
+    if place and note in ("A", "B"):
+        shown = note == "B" and bool(place.justification or hazard.stated.lopa)
+        message = (
+            "one SIL 3 function is not enough"
+            if note == "A"
+            else f"one SIL 3 function {'is' if shown else 'is not'} shown to be enough"
+        )
+        remedy = "add an independent layer" + (", or analyse the risk and add `justification`" if note == "B" else "")
+        yield holds(
+            shown, f"note {note} of the severity matrix: {message}", at="severity_matrix", aspect="note", remedy=remedy
+        )
+
+
+@rule("risk/required-pfd", cites=[NIOSH.clause("5.6"), NIOSH.clause("5.7")])
+def required_pfd(hazard: HazardAnalysis) -> Iterator[Outcome]:
+    """The calculated PFD meets the number that the LOPA or event tree requires, not only its band."""
+    guard, limit = hazard.protection, hazard.required_pfd
+    if guard and limit is not None:
+        partial = any(each.stated.scope == "partial" for each in hazard.functions)
+        yield at_most(
+            guard.pfd_avg,
+            limit,
+            name=f"the PFDavg of {guard.name}{' (a partial loop)' if partial else ''}",
+            show=show.scientific,
+            bound="the required {}",
+            at="functions",
+            remedy=lambda: _remedy(hazard, limit),
+        )
+
+
+def _remedy(hazard: HazardAnalysis, limit: float) -> str:
+    alone = [each for each in hazard.functions if hazard.protection and each.id == hazard.protection.name]
+    advice = f"{alone[0].advice(Goal('pfd', limit)).text()}. Otherwise add" if alone and limit else "add"
+    return f"{advice} an independent layer"
+
+
+@rule("risk/hazard-covered", cites=[NIOSH.clause("5.4"), NIOSH.clause("9.7")])
+def hazard_covered(hazard: HazardAnalysis) -> Iterator[Outcome]:
+    """A hazard that needs any risk reduction, is in risk class I or is above ASIL QM has a function.
+
+    A hazard that no method assesses is `unknown`.
+    """
+    sil, pfd, risk_class, asil = (
+        hazard.required_sil,
+        hazard.required_pfd,
+        hazard.cell("risk_class"),
+        hazard.cell("asil"),
+    )
+    if (sil, pfd, risk_class, asil) == (None,) * 4:
+        remedy = "add `lopa`, `risk_matrix` or another method; an event tree needs a `tolerable_frequency`"
+        yield unknown(Unknown("no method says what it needs", remedy, hazard.path))
+        return
+    needs = [
+        f"SIL {sil}" if sil else None,
+        f"a PFD of {show.scientific(pfd)}" if pfd is not None and pfd < 1 else None,
+        "to leave risk class I" if risk_class == "I" else None,
+        f"ASIL {asil}" if asil not in (None, "QM") else None,
+    ]
+    need, has = show.listing(filter(None, needs)), show.listing(each.id for each in hazard.functions)
+    message = f"it needs {need or 'no risk reduction'}, and has {has or 'no function'}"
+    yield holds(
+        bool(has or not need),
+        message,
+        len(hazard.functions),
+        int(bool(need)),
+        remedy="name its protection in `functions`",
+    )
