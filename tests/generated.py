@@ -5,7 +5,7 @@ from pathlib import Path
 from silcheck.engine.config import Config, Settings
 from silcheck.engine.policy import Policy
 from silcheck.engine.registry import Registry
-from silcheck.reports.key_pages import reference
+from silcheck.reports.key_pages import field_reference, reference
 from silcheck.reports.rule_pages import manual
 from silcheck.reports.schemas import SCHEMAS, schema_text
 from silcheck_rules import silcheck_rulesets
@@ -17,6 +17,7 @@ def files():
     policy = Policy(Registry(("builtin", each) for each in silcheck_rulesets()), Config(ROOT, Settings()))
     yield "docs/rules.md", manual(policy)
     yield "docs/keys.md", reference()
+    yield "docs/pack-fields.md", field_reference()
     for kind in SCHEMAS:
         yield f"schemas/{kind}.schema.json", schema_text(kind)
 

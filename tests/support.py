@@ -1,6 +1,7 @@
 """Small specs for tests, and ways to read their reports. All data here is assumed."""
 
 import json
+import re
 import subprocess
 import sys
 from datetime import date
@@ -145,3 +146,7 @@ def hostile_spec():
         channel=[HOSTILE],
         top={"id": HOSTILE, "title": noisy, "waivers": [waiver | {"reason": noisy, "approved_by": noisy}]},
     )
+
+
+def blocks(page, language):
+    return re.findall(f"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)

@@ -9,13 +9,9 @@ import pytest
 
 import silcheck
 from generated import files
-from support import ROOT, TODAY, findings, run, valid, write
+from support import ROOT, TODAY, blocks, findings, run, valid, write
 
 GENERATED = dict(files())
-
-
-def blocks(page, language):
-    return re.findall(f"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
 
 
 @pytest.mark.parametrize("name", GENERATED)

@@ -8,14 +8,14 @@ from silcheck.analysis.hazard import HazardAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown
-from silcheck.engine.hooks import hookimpl
+from silcheck.engine.hooks import Extension, Format, hookimpl
 from silcheck.engine.outcome import Outcome, above, at_least, at_most, below, holds, need, not_applicable, unknown
-from silcheck.engine.rule import Document, Options, RuleSet, RuleSetsOn, rule
+from silcheck.engine.report import Report
+from silcheck.engine.rule import Document, Options, RuleSet, RuleSetsOn, option, rule
 from silcheck.engine.subjects import SpecInput, SpecListing, WaiverUse
 from silcheck.reliability.beta import SIX_FACTOR
 from silcheck.reliability.experience import Observed
 from silcheck.spec.ccf import SEPARATION_SCALES
-from silcheck.spec.record import key as option
 from silcheck.spec.values import (
     Distance,
     Duration,
@@ -37,7 +37,9 @@ __all__ = [
     "Distance",
     "Document",
     "Duration",
+    "Extension",
     "Flag",
+    "Format",
     "Fraction",
     "Frequency",
     "FunctionAnalysis",
@@ -48,6 +50,7 @@ __all__ = [
     "Observed",
     "Options",
     "Outcome",
+    "Report",
     "RuleSet",
     "RuleSetsOn",
     "Sil",

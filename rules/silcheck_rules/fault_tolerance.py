@@ -6,7 +6,7 @@ from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unkno
 
 
 class Diagnostics(Options):
-    least_dc: Fraction = option("The lowest diagnostic coverage of a type B device.", 0.6)
+    least_dc: Fraction = option("The lowest diagnostic coverage of a type B device.", 0.6, stricter="higher")
 
 
 def least_hft(subsystem: SubsystemAnalysis, other_way: str = "") -> Outcome:

@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from support import VALVE, spawn, write
+from support import VALVE, blocks, spawn, write
 
 PLUGIN = '''
 from silcheck.plugin import *
@@ -59,3 +59,9 @@ def test_a_broken_plugin_is_named_and_never_passes(old, new, said):
     code, report = with_plugin(PLUGIN.replace(old, new))
     assert (code, report["verdict"]) == (2, "error")
     assert said in report["errors"][0]["message"]
+
+
+def test_the_manuals_plugin_loads():
+    source = blocks("docs/plugins.md", "python")[0].replace("[diagnosed])", "[diagnosed], always=True)")
+    code, report = with_plugin(source)
+    assert (code, "acme/diagnosed" in [rule["id"] for rule in report["rules"]]) == (0, True)

@@ -301,3 +301,42 @@ def test_explain_prints_a_table_that_can_be_configured(name):
 def test_explain_shows_a_hazards_working():
     said = run("explain", write("a.yaml", guarded(**lopa({}, modifiers={"occupied": 0.5}))), "H").stdout
     assert "c: 0.1 /y x 0.5 (occupied) x 0.1 (L0) = 0.005 /y" in said
+
+
+def beside(other, **hazard):
+    design = guarded(**hazard)
+    design["functions"].append(spec(tags=["XV-9"], function={"id": "G"}, **other)["functions"][0])
+    return design
+
+
+def test_one_functions_target_and_anothers_pfd_do_not_make_a_pass():
+    design = beside(
+        {"sil": 1, "rated": {"pfd": 1e-4, "sil": 1}}, sil=3, pfd=9e-4, functions=["F", "G"], **lopa(tolerable="2e-5 /y")
+    )
+    assert [status(f"risk/{rule}", design) for rule in ("target-sil", "required-pfd")] == ["pass", "fail"]
+
+
+def test_a_layer_that_is_one_of_the_specs_functions_is_held_to_it():
+    design = beside({"rated": {"pfd": 0.09}}, **lopa({"id": "G", "kind": "sif", "pfd": 0.01}, uses=["XV-9"]))
+    assert [status(f"iec61511/{rule}", design) for rule in ("bpcs-credit", "layer-independence")] == ["fail", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "design", "expected"),
+    [
+        (
+            "iec61511/bpcs-credit",
+            {"top": {"control_system": {"tags": ["P"]}}} | lopa({"pfd": 0.01, "uses": ["P"]}),
+            "fail",
+        ),
+        ("risk/tolerable-rate", BUSY | lopa({}, tolerable="5e-8 /h"), "pass"),
+        ("risk/tolerable-rate", BUSY | lopa({}, tolerable="4.9e-8 /h"), "fail"),
+        ("risk/tolerable-rate", CLASS_I | {"function": {"demand_rate": "2 /y"}}, "fail"),
+        ("risk/weak-assessment", lopa(), "fail"),
+        ("risk/weak-assessment", {"function": {"scope": None}} | lopa(ALARM, modifiers={"a": 0.1, "b": 0.1}), None),
+        ("risk/weak-assessment", {"function": {"scope": None}} | lopa(ALARM, ALARM), "fail"),
+        ("risk/weak-assessment", {"function": {"scope": None}} | lopa(modifiers={"a": 0.009}), "fail"),
+    ],
+)
+def test_ways_round_the_limits(rule, design, expected):
+    assert status(rule, guarded(**design)) == expected

@@ -73,10 +73,9 @@ class FunctionAnalysis:
         """Its PFDavg in low-demand mode, else its PFH."""
         return self.pfd_avg if self.measure == "pfd" else self.pfh
 
-    @property
-    def known_part(self) -> float:
-        """The sum over the subsystems whose share of that figure is known."""
-        return rounded(sum(known(each.calculation.value) or 0.0 for each in self.subsystems))
+    def at_best(self, measure: Measure) -> float:
+        """What its PFDavg or PFH is at least, whatever the facts that are missing."""
+        return rounded(sum(each.at_best(measure) for each in self.subsystems))
 
     @property
     def goals(self) -> dict[str, Goal]:

@@ -1,6 +1,6 @@
 """A hazard's figures: what it needs, and what it has."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -40,6 +40,11 @@ class HazardAnalysis:
     path: KeyPath
     functions: tuple[FunctionAnalysis, ...]
     protection: "Protection | None"
+    neighbours: Mapping[str, FunctionAnalysis]
+    """Every function of the spec, which a layer may name."""
+    control_tags: Sequence[str]
+    unmitigated_share: float | None
+    """The most that its LOPA's modifiers and layers leave of any cause."""
     requirements: Mapping[str, "Requirement"]
     """By method."""
     required_sil: int | None
@@ -47,7 +52,7 @@ class HazardAnalysis:
     tolerable_rate: float | None
     """Per hour, from its risk class."""
     class_rate: float | None
-    """The rate of its stated frequency class."""
+    """The rate of its stated frequency class, or its functions' demand rate if that is higher."""
     outcomes: tuple[OutcomeFrequency, ...]
     demands: Mapping[str, Demand]
     """By function id."""

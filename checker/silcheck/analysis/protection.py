@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.function import FunctionAnalysis
-from silcheck.analysis.unknown import Figure, Unknown, across, gap
+from silcheck.analysis.unknown import Figure, Unknown, across, gap, known
 from silcheck.notation import listing, percent, scientific
 from silcheck.reliability.risk import joint_pfd
 from silcheck.spec import quantities
@@ -26,11 +26,17 @@ class Protection(NamedTuple):
     working: tuple[str, ...] = ()
 
 
-def protection(functions: Sequence[FunctionAnalysis], combination: "Combination | None", table: "Table") -> Protection:
-    """There must be at least one function."""
-    rated = sorted((each.pfd_avg, each.id) for each in functions if not isinstance(each.pfd_avg, Unknown))
-    pfd, name = rated[0] if rated else (functions[0].pfd_avg, functions[0].id)
-    alone = Protection(name, max(each.target_sil for each in functions), pfd)
+def protection(
+    functions: Sequence[FunctionAnalysis], combination: "Combination | None", table: "Table", sil: int, pfd: float
+) -> Protection:
+    """There must be at least one function. The best comes nearest to both the SIL and the PFD needed."""
+
+    def merit(function: FunctionAnalysis) -> tuple[int, int, float]:
+        figure = 2.0 if isinstance(function.pfd_avg, Unknown) else function.pfd_avg
+        return (function.target_sil >= sil) + (figure <= pfd), min(function.target_sil, sil), -figure
+
+    best = max(functions, key=merit)
+    alone = Protection(best.id, best.target_sil, best.pfd_avg)
     if not combination:
         return alone
     first, second = functions
@@ -43,15 +49,16 @@ def protection(functions: Sequence[FunctionAnalysis], combination: "Combination 
         (beta, level) for level in table.axes["beta"] if (beta := quantities.fraction(level)) >= combination.beta
     )
     low, high = sorted(str(each.target_sil) for each in functions)
-    level = alone.target_sil
-    if rows and low in table.axes["secondary"] and high in table.axes["primary"]:
+    level = int(high)
+    if rows and first.measure == second.measure and low in table.axes["secondary"] and high in table.axes["primary"]:
         level = max(level, min(int(table.cell({"beta": rows[0][1], "secondary": low, "primary": high})), 4))
     lines = [
-        f"SIL {low} and SIL {high} with a common cause of {percent(combination.beta)} give SIL {level} ({table.source})"
+        f"SIL {low} and SIL {high} with a common cause of {percent(combination.beta)} give SIL {level} by the table"
     ]
-    if len(rated) == 2 and not isinstance(joint, Unknown):
-        a, b = (scientific(figure) for figure, _ in rated)
-        lines.append(f"joint PFD = 4/3 x {a} x {b} + {combination.beta:g} x sqrt({a} x {b}) = {scientific(joint)}")
+    if not isinstance(joint, Unknown):
+        a, b = (scientific(known(each.pfd_avg) or 0) for each in functions)
+        both = f"4/3 x {a} x {b} + {combination.beta:g} x sqrt({a} x {b})"
+        lines.append(f"joint PFD = min({a}, {b}, {both}) = {scientific(joint)}")
     return Protection(listing(each.id for each in functions), level, joint, (), tuple(lines))
 
 

@@ -12,6 +12,7 @@ from silcheck.spec.calibration import Table
 from silcheck.spec.default_tables import EXAMPLE
 from silcheck.spec.hazard import Hazard, RiskClass
 from silcheck.spec.lopa import Cause, EventTree, Lopa
+from silcheck.spec.values import fold
 
 BY_TABLE = ("risk_matrix", "risk_graph", "severity_matrix", "risk_class", "asil")
 
@@ -53,8 +54,8 @@ def factors(cause: Cause) -> Iterator[Factor]:
         yield Factor(name, "modifier", probability, frequency := frequency * probability)
     for layer in cause.layers:
         too_late = layer.time_available is not None and (layer.response_time or 0) >= layer.time_available
-        factor = 1.0 if too_late or layer.id in seen else layer.pfd
-        seen.add(layer.id)
+        factor = 1.0 if too_late or fold(layer.id) in seen else layer.pfd
+        seen.add(fold(layer.id))
         yield Factor(layer.id, layer.kind, factor, frequency := frequency * factor)
 
 

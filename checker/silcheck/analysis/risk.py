@@ -15,7 +15,10 @@ _BEFORE_A_TRIP = ("bpcs", "alarm")
 
 
 def analyse_hazards(
-    hazards: Sequence[Hazard], functions: Sequence[FunctionAnalysis], tables: Mapping[str, Table]
+    hazards: Sequence[Hazard],
+    functions: Sequence[FunctionAnalysis],
+    tables: Mapping[str, Table],
+    control_tags: Sequence[str],
 ) -> Iterator[HazardAnalysis]:
     """Each hazard's figures."""
     by_id, demands = {each.id: each for each in functions}, _demands(hazards)
@@ -32,16 +35,28 @@ def analyse_hazards(
             tolerable, requirement = requirements.by_hazard_rate(hazard.risk_class, tables, sets_sil=busy)
             rate = requirements.class_rate(hazard.risk_class.frequency, tables)
             found.append(requirement)
-        guard = protection(own, hazard.combination, tables["combination"]) if own else None
+        sil = max((each.sil for each in found if each.sil is not None), default=None)
+        pfd = min((each.pfd for each in found if each.pfd is not None), default=None)
+        guard = (
+            protection(own, hazard.combination, tables["combination"], sil or 0, 1 if pfd is None else pfd)
+            if own
+            else None
+        )
+        if rate is not None and all(sum(each.id in other.functions for other in hazards) == 1 for each in own):
+            rate = max([rate, *(each.stated.demand_rate or 0 for each in own)])  # every demand is then this hazard's
+        causes = hazard.lopa.causes if hazard.lopa else []
         yield HazardAnalysis(
             id=hazard.id,
             stated=hazard,
             path=("hazards", index),
             functions=own,
             protection=guard,
+            neighbours=by_id,
+            control_tags=control_tags,
+            unmitigated_share=max((requirements.mitigated(each) / each.frequency for each in causes), default=None),
             requirements={each.method: each for each in found},
-            required_sil=max((each.sil for each in found if each.sil is not None), default=None),
-            required_pfd=min((each.pfd for each in found if each.pfd is not None), default=None),
+            required_sil=sil,
+            required_pfd=pfd,
             tolerable_rate=tolerable,
             class_rate=rate,
             outcomes=tuple(_outcomes(hazard, guard.pfd_avg if guard else 1.0)),
@@ -65,6 +80,7 @@ def _demands(hazards: Sequence[Hazard]) -> dict[str, Demand]:
         likely = sum(requirements.mitigated(cause, _BEFORE_A_TRIP) for cause in causes)
         if hazard.event_tree:
             likely = max(likely, hazard.event_tree.frequency)
+            least = max(least, hazard.event_tree.frequency * hazard.event_tree.branches[0].protection_fails)
         for name in hazard.functions:
             before = totals.get(name, Demand(0.0, 0.0))
             totals[name] = Demand(before.least + least, before.likely + likely)

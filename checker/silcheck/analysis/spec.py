@@ -53,4 +53,5 @@ def analyse(spec: Spec, tables: Mapping[str, "Table"]) -> SpecAnalysis:
         return SpecAnalysis(spec.id, spec, functions)
     from silcheck.analysis.risk import analyse_hazards
 
-    return SpecAnalysis(spec.id, spec, functions, tuple(analyse_hazards(spec.hazards, functions, tables)))
+    tags = spec.control_system.tags if spec.control_system else []
+    return SpecAnalysis(spec.id, spec, functions, tuple(analyse_hazards(spec.hazards, functions, tables, tags)))

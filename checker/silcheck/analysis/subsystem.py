@@ -74,6 +74,13 @@ class SubsystemAnalysis:
         """What stands in for one of its keys, which may be dotted, when that is not stated."""
         return self.design.missing(key)
 
+    def at_best(self, measure: Measure) -> float:
+        """What its PFDavg or PFH is at least: with instant repair if `mttr` is all that is missing, else 0."""
+        figure = self.pfd_avg if measure == "pfd" else self.pfh
+        if isinstance(figure, Unknown) and self.stated.mttr is None:
+            figure = calculate(self.design.changed(mttr=0.0), measure).value
+        return 0.0 if isinstance(figure, Unknown) else figure
+
     def coverage(self, device: DeviceAnalysis) -> float | None:
         """The share of a device's undetected failures that the proof test is stated to find."""
         return self.design.coverage(device, "proof_test")

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 from importlib import import_module
+from keyword import iskeyword
 from typing import Any
 
 import click
@@ -19,7 +20,9 @@ COMMANDS = {
     "diff": "Show what changed between two versions, and why.",
     "audit": "Write a dossier that can be verified anywhere.",
     "verify": "Verify a dossier.",
-    "rules": "List the rules.",
+    "import": "Turn a spreadsheet into specs.",
+    "export": "Write the register, figures and findings as a spreadsheet.",
+    "rules": "List the rules, or test a rule pack.",
     "explain": "Explain a rule, or show a function's working.",
     "schema": "Print a JSON Schema.",
 }
@@ -37,7 +40,7 @@ class _Commands(click.Group):
             from silcheck.spec.problems import did_you_mean
 
             ctx.fail(f"unknown command `{cmd_name}`; {did_you_mean(cmd_name, COMMANDS)}")
-        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        command: click.Command = import_module(f"{__name__}.{cmd_name}{'_' * iskeyword(cmd_name)}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

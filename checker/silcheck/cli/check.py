@@ -10,7 +10,7 @@ from silcheck.cli.console import deliver, say
 from silcheck.engine.report import EXIT_CODES
 from silcheck.engine.request import Request
 from silcheck.engine.run import run
-from silcheck.reports import FORMATS, render
+from silcheck.reports import FORMATS, formats, render
 from silcheck.reports.text import brief
 from silcheck.spec.problems import did_you_mean
 
@@ -18,7 +18,11 @@ from silcheck.spec.problems import did_you_mean
 @click.command("check")
 @options.paths
 @click.option(
-    "--format", "form", default="text", metavar="FORMAT", help=f"One of {', '.join(FORMATS)}.  [default: text]"
+    "--format",
+    "form",
+    default="text",
+    metavar="FORMAT",
+    help=f"One of {', '.join(FORMATS)}, or a plugin's.  [default: text]",
 )
 @click.option("--output", type=options.FILE, help="Write the report to this file.")
 @click.option("--also", metavar="FORMAT=FILE", multiple=True, help="Write the report in another format too.")
@@ -75,8 +79,8 @@ def _outputs(wanted: list[tuple[str, Path | None]]) -> list[tuple[str, Path | No
     for file in files:
         options.refuse_inputs(file)
     for name, _ in wanted:
-        if name.lower() not in FORMATS:
-            raise click.UsageError(f"unknown format `{name}`; {did_you_mean(name, FORMATS)}")
+        if name.lower() not in FORMATS and name.lower() not in formats():
+            raise click.UsageError(f"unknown format `{name}`; {did_you_mean(name, formats())}")
     return [(name.lower(), file) for name, file in wanted]
 
 

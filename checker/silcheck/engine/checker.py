@@ -8,6 +8,7 @@ from silcheck.analysis.spec import SpecAnalysis, analyse
 from silcheck.engine.discovery import Candidate
 from silcheck.engine.evaluate import Evaluation, seal
 from silcheck.engine.exemptions import apply_waivers
+from silcheck.engine.extensions import extension_faults
 from silcheck.engine.figures import function_report
 from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import digest
@@ -41,9 +42,8 @@ class Checker:
 
     def __init__(self, policy: Policy, request: Request) -> None:
         self.policy, self.request = policy, request
-        self.loader = Loader(
-            policy.config.root, {"rule set": policy.registry.rulesets, **policy.tables.levels()}, policy.refusals
-        )
+        names = {"rule set": policy.registry.rulesets, "extensions": extension_faults, **policy.tables.levels()}
+        self.loader = Loader(policy.config.root, names, policy.refusals)
 
     def check(self, candidate: Candidate) -> CheckedFile:
         loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)

@@ -27,6 +27,7 @@ class Settings(Record):
     exclude: list[Text] = key("Glob patterns of files and folders to leave out of a search.", [])
     standard: Annotated[Standard, choice(Standard)] | None = key("The one standard that specs may name.")
     rulesets: list[Id] = key("Rule sets to run on every spec.", [])
+    packs: list[Text] = key("Rule packs to run on every spec.", [])
     baseline: Text | None = key("A file of findings that do not count, written by `silcheck baseline`.")
     tables: dict[Id, Table] = key("Calibration tables that replace silcheck's, by name.", {})
     rules: dict[Id, dict[str, Any]] = key("For each rule id, its `severity` and options.", {})

@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from typing import Any
 
+from silcheck.engine.active import ActiveRule
 from silcheck.engine.outcome import NotKnownError, Outcome, unknown
-from silcheck.engine.policy import ActiveRule, Selection
+from silcheck.engine.policy import Selection
 from silcheck.engine.provenance import digest
 from silcheck.engine.report import OPEN, Cited, Finding, Place, RunError, Scalar
 from silcheck.engine.rule import RuleSetsOn

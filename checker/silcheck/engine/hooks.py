@@ -1,9 +1,11 @@
 """The hooks that a plugin may implement."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
 
 import pluggy
 
+from silcheck.engine.report import Report
 from silcheck.engine.rule import RuleSet
 
 GROUP = "silcheck"
@@ -11,6 +13,32 @@ GROUP = "silcheck"
 
 hookspec = pluggy.HookspecMarker(GROUP)
 hookimpl = pluggy.HookimplMarker(GROUP)
+
+
+class Format(NamedTuple):
+    """An output format for `--format` and `--also`. `render` is given the JSON report as data."""
+
+    name: str
+    render: Callable[[Report], str]
+
+
+class Extension(NamedTuple):
+    """The JSON Schema of what specs may hold under `extensions.<key>`."""
+
+    key: str
+    schema: Mapping[str, Any]
+
+
+@hookspec
+def silcheck_formats() -> Iterable[Format]:
+    """The plugin's output formats."""
+    raise NotImplementedError
+
+
+@hookspec
+def silcheck_extensions() -> Iterable[Extension]:
+    """The schemas of the plugin's own data."""
+    raise NotImplementedError
 
 
 @hookspec

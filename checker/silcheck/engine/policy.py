@@ -1,52 +1,25 @@
 """Which rules run on a spec, and with what options and severities."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
-from typing import Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from silcheck.engine.active import ActiveRule, by_default
 from silcheck.engine.config import Config
 from silcheck.engine.provenance import code_digest, digest
 from silcheck.engine.registry import Registry
-from silcheck.engine.report import Cited, Override, RuleReport, Severity
-from silcheck.engine.rule import Options, Rule, RuleSetsOn
+from silcheck.engine.report import Override
+from silcheck.engine.rule import RuleSetsOn
 from silcheck.engine.subjects import UNWAIVABLE
 from silcheck.engine.tables import Tables
 from silcheck.spec.default_tables import DEFAULT_TABLES
 from silcheck.spec.document import DEFAULT_STANDARD
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted
-from silcheck.spec.record import Record, key, stated, validate
 from silcheck.spec.tree import Map, items_of, locate
-from silcheck.spec.values import choice, fold
+from silcheck.spec.values import fold
 
-
-class _Grading(Record):
-    severity: Annotated[Severity, choice(Severity)] | None = key("How much a failure counts.")
-
-
-class ActiveRule(NamedTuple):
-    """A rule as the project has set it."""
-
-    rule: Rule
-    severity: Severity
-    options: Options | None
-    arguments: tuple[object, ...] = ()
-    """What it is given after its subject, with a type standing for what only the run knows."""
-
-    def option_values(self) -> dict[str, Any]:
-        options = self.options
-        return {name: stated(getattr(options, name)) for name in type(options).model_fields} if options else {}
-
-    def describe(self) -> RuleReport:
-        rule = self.rule
-        return RuleReport(
-            id=rule.id,
-            severity=self.severity,
-            summary=rule.summary,
-            description=rule.description,
-            citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
-            options=self.option_values(),
-            dated=date in rule.wants or "waiver" in rule.scopes,
-        )
+if TYPE_CHECKING:
+    from silcheck.engine.packs.loading import LoadedPack
 
 
 class Selection(NamedTuple):
@@ -57,16 +30,13 @@ class Selection(NamedTuple):
     sha256: str
 
 
-def by_default(rule: Rule) -> ActiveRule:
-    """A rule as its author set it."""
-    return ActiveRule(rule, rule.severity, rule.options.model_construct() if rule.options else None)
-
-
 class Policy:
     """The installed rules under a project's configuration. Raises `InputError` if that is wrong."""
 
-    def __init__(self, registry: Registry, config: Config, rulesets: Iterable[str] = ()) -> None:
-        self.registry, self.config = registry, config
+    def __init__(
+        self, registry: Registry, config: Config, rulesets: Iterable[str] = (), packs: Sequence["LoadedPack"] = ()
+    ) -> None:
+        self.registry, self.config, self.packs = registry, config, packs
         self.rules = {name: by_default(rule) for name, rule in registry.rules.items()}
         self.tables = Tables(config)
         self._problems = list(self.tables.problems())
@@ -76,11 +46,13 @@ class Policy:
             self._require(name, config.locate(("rulesets", name)))
         for name in rulesets:
             self._require(name, None)
+        for pack in packs:
+            self._extend(pack)
         for name, table in config.settings.rules.items():
-            self._configure(name, table)
+            self._configure(name, table, _under(config.locate, "rules", name))
         if self._problems:
             raise InputError(*self._problems)
-        self.sources = [config.source] if config.source else []
+        self.sources = [*filter(None, [config.source]), *(pack.tree.source for pack in packs)]
         self.waivable = {name for name, rule in registry.rules.items() if UNWAIVABLE.isdisjoint(rule.scopes)}
         self._supply_arguments()
 
@@ -103,31 +75,32 @@ class Policy:
         else:
             self._problems.append(Problem(f"unknown rule set {quoted(name)}", did_you_mean(name, known), location))
 
-    def _configure(self, name: str, table: Mapping[str, Any]) -> None:
-        def where(path: KeyPath) -> Location:
-            return self.config.locate(("rules", name, *path))
-
+    def _configure(self, name: str, table: Mapping[str, Any], where: Callable[[KeyPath], Location]) -> None:
         if name not in self.rules:
             self._problems.append(Problem(f"unknown rule {quoted(name)}", did_you_mean(name, self.rules), where(())))
             return
-        rule, severity, options, _ = self.rules[name]
-        if "input" in rule.scopes:
-            self._problems.append(Problem(f"{name} cannot be configured", "remove these settings", where(())))
-            return
-        own = {option: value for option, value in table.items() if option in _Grading.model_fields or not rule.options}
-        grading, problems = validate(_Grading, own, where)
+        self.rules[name], problems = self.rules[name].changed(table, where)
         self._problems += problems
-        if rule.options and (given := {option: value for option, value in table.items() if option not in own}):
-            changed, problems = validate(rule.options, given, where)
-            self._problems += problems
-            options = _over_defaults(changed) if changed else options
-        self.rules[name] = ActiveRule(rule, (grading and grading.severity) or severity, options)
+
+    def _extend(self, pack: "LoadedPack") -> None:
+        for index, name in enumerate(pack.model.extends):
+            self._require(name, pack.locate(("extends", index)))
+        for name, table in pack.model.tighten.items():
+            before, where = self.rules.get(name), _under(pack.locate, "tighten", name)
+            self._configure(name, table, where)
+            for option in self.rules[name].looser_than(before) if before else ():
+                remedy = "a pack may only tighten; the project's configuration can set anything"
+                self._problems.append(
+                    Problem(f"this `{option}` is not stricter than {name} has it", remedy, where((option,)))
+                )
 
     def overrides(self) -> Iterator[Override]:
         """Each setting that differs from the rule's default."""
         for name in sorted(self.tables.own):
             yield Override(rule="tables", option=name, default=DEFAULT_TABLES[name], value=self.tables.data[name])
-        for name in sorted(self.config.settings.rules):
+        for name in sorted(
+            {*self.config.settings.rules, *(name for pack in self.packs for name in pack.model.tighten)}
+        ):
             active, default = self.rules[name], by_default(self.rules[name].rule)
             before = {"severity": default.severity, **default.option_values()}
             for option, value in {"severity": active.severity, **active.option_values()}.items():
@@ -171,8 +144,5 @@ class Policy:
                     yield Problem(message, remedy, locate(spec, ("functions", i, "subsystems", j, "route")), "route")
 
 
-def _over_defaults(options: Options) -> Options:
-    """A table that is set in part keeps its other rows."""
-    fields = type(options).model_fields
-    tables = {name: value for name in options.model_fields_set if isinstance(value := getattr(options, name), dict)}
-    return options.model_copy(update={name: {**fields[name].default, **rows} for name, rows in tables.items()})
+def _under(locate: Callable[[KeyPath], Location], *prefix: str) -> Callable[[KeyPath], Location]:
+    return lambda path: locate((*prefix, *path))

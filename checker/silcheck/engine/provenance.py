@@ -26,7 +26,7 @@ def report_digest(report: Report) -> str:
 
 def code_digest(rule: Rule) -> str:
     """The hash of a rule's code. It covers the rule's whole package, where its tables and helpers are too."""
-    return package_digest(rule.check.__module__.partition(".")[0])
+    return rule.code or package_digest(rule.check.__module__.partition(".")[0])
 
 
 @cache

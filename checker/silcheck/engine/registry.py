@@ -70,9 +70,9 @@ def offered(hook: str, kind: type[Any]) -> Iterator[tuple[str, Any]]:
         yield from ((f"plugin {implementation.plugin_name}", item) for item in items)
 
 
-def installed() -> Registry:
-    """The rule sets of every installed plugin. Raises `InputError` if one fails to load."""
-    return Registry(offered("silcheck_rulesets", RuleSet), _plugins()[1])
+def installed(packs: Iterable[tuple[str, RuleSet]] = ()) -> Registry:
+    """The rule sets of every installed plugin, and of these packs. Raises `InputError` if one fails to load."""
+    return Registry([*offered("silcheck_rulesets", RuleSet), *packs], _plugins()[1])
 
 
 def _failure(plugin: str, error: BaseException) -> InputError:

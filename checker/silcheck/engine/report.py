@@ -349,6 +349,7 @@ class Report(TypedDict):
     format: Literal[1]
     tool: Tool
     plugins: list[Tool]
+    packs: list[Tool]
     as_of: str
     strict: bool
     verdict: Verdict

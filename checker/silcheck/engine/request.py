@@ -1,5 +1,6 @@
 """What a run was asked to do."""
 
+import os
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
@@ -7,6 +8,8 @@ from typing import NamedTuple
 from silcheck.engine.config import load_config
 from silcheck.engine.policy import Policy
 from silcheck.engine.registry import installed
+from silcheck.spec.loader import relative_name
+from silcheck.spec.problems import InputError, Problem
 
 
 class Request(NamedTuple):
@@ -31,7 +34,21 @@ class Request(NamedTuple):
 
     def policy(self) -> Policy:
         """The rules as the project sets them. Raises `InputError` if a plugin or the configuration is broken."""
-        return Policy(installed(), load_config(self.config, self.directory, self.enclosure), self.rulesets)
+        config, packs = load_config(self.config, self.directory, self.enclosure), []
+        for name in config.settings.packs:
+            from silcheck.engine.packs.loading import load_pack
+
+            path = Path(os.path.normpath(config.root / name))
+            if not path.is_file() or (self.enclosure and not path.is_relative_to(self.enclosure)):
+                raise InputError(
+                    Problem(
+                        f"there is no pack `{name}`", "give its path from this file's folder", config.locate(("packs",))
+                    )
+                )
+            packs.append(load_pack(path, relative_name(path, config.root)))
+        return Policy(
+            installed((f"pack {each.tree.source.name}", each.ruleset) for each in packs), config, self.rulesets, packs
+        )
 
 
 def project_policy(config: str | None = None) -> Policy:

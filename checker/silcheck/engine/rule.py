@@ -4,12 +4,12 @@ import inspect
 import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
-from typing import Any, NamedTuple, get_args, get_type_hints
+from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 
 from silcheck.engine.outcome import Outcome
 from silcheck.engine.report import Severity
 from silcheck.engine.subjects import SCOPES
-from silcheck.spec.record import Record
+from silcheck.spec.record import Record, key
 
 Check = Callable[..., Iterable[Outcome]]
 NAME = "[a-z0-9][a-z0-9-]*"
@@ -35,6 +35,11 @@ class Options(Record):
     """The base of a rule's options. Each has a default, and the configuration can set it."""
 
 
+def option(description: str, default: object, *, stricter: Literal["lower", "higher"] | None = None) -> Any:
+    """A field of `Options`. A rule pack may move it only in the `stricter` direction; a longer list is higher."""
+    return key(description, default, json_schema_extra={"stricter": stricter})
+
+
 class RuleSetsOn(frozenset[str]):
     """The names of the rule sets that run on the subject's spec."""
 
@@ -52,6 +57,8 @@ class Rule(NamedTuple):
     options: type[Options] | None = None
     wants: tuple[type, ...] = ()
     """What it is given after its subject: `date` for the day of the run, `RuleSetsOn`, or some rule's options."""
+    code: str | None = None
+    """The hash of its definition, if that is not Python."""
 
 
 class RuleSet(NamedTuple):

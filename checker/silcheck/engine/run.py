@@ -76,6 +76,7 @@ def _blank(request: Request) -> Report:
         format=FORMAT,
         tool=Tool(name="silcheck", version=__version__),
         plugins=[],
+        packs=[],
         as_of=request.as_of.isoformat(),
         strict=request.strict,
         verdict="error",
@@ -114,6 +115,7 @@ def _check_files(report: Report, request: Request, policy: Policy, problems: lis
 
 def _assemble(report: Report, request: Request, policy: Policy, checked: list[CheckedSpec]) -> None:
     report["plugins"], report["overrides"] = policy.registry.plugins, list(policy.overrides())
+    report["packs"] = [Tool(name=pack.model.name, version=pack.model.version) for pack in policy.packs]
     report["specs"] = [spec.report for spec in checked if spec.report]
     report["findings"] = _findings(checked)
     selection = policy.select({name for spec in report["specs"] for name in spec["rulesets"]})

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from textwrap import fill
 from typing import Any
 
-from silcheck.engine.policy import ActiveRule, Policy
+from silcheck.engine.active import ActiveRule
+from silcheck.engine.policy import Policy
 from silcheck.reports.phrases import sources
 from silcheck.reports.terminal import paint, table
 from silcheck.spec.values import unit_of

@@ -8,9 +8,17 @@ from silcheck.reports.json import schema as report_schema
 from silcheck.spec.schema import model_schema, spec_schema
 from silcheck.spec.values import Schema
 
+
+def _pack_schema() -> Schema:
+    from silcheck.engine.packs.model import Pack
+
+    return {**model_schema(Pack), "patternProperties": {"^x-": {"description": "Holds YAML anchors."}}}
+
+
 SCHEMAS: dict[str, Callable[[], Schema]] = {
     "spec": spec_schema,
     "report": report_schema,
+    "pack": _pack_schema,
     "config": lambda: model_schema(Settings),
 }
 

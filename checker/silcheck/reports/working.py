@@ -86,8 +86,10 @@ def render_hazard(spec: SpecReport, hazard: HazardReport) -> str:
         lines += [f"  {method['method'].replace('_', ' ')}", *(one_line(f"    {line}") for line in method["working"])]
     for outcome in (each for each in hazard["outcomes"] if each["frequency"] is not None):
         lines.append(one_line(f"  with its protection, {outcome['id']} happens {per_year(outcome['frequency'] or 0)}"))
+    if (pfd := hazard["pfd_avg"]) is not None:
+        lines.append(f"  its protection has a target of SIL {hazard['target_sil']} and a PFDavg of {scientific(pfd)}")
     lines.append(
-        one_line(f"  it needs {phrases.needs(hazard)}; it has {', '.join(hazard['functions']) or 'no function'}")
+        one_line(f"  needs: {phrases.needs(hazard)}; functions: {', '.join(hazard['functions']) or 'no function'}")
     )
     return "\n".join(lines) + "\n"
 

@@ -36,12 +36,18 @@ def _one_of(scale: tuple[str, ...]) -> Callable[[str], float]:
     return rank
 
 
+def _rate(cell: str) -> float:
+    if not (rate := quantities.frequency(cell)):
+        raise BadValueError("a frequency class's rate must be above zero")
+    return rate
+
+
 RANKS: dict[str, Callable[[str], float]] = {
     "risk_matrix": _sil(""),
     "risk_graph": _sil(""),
     "severity_matrix": _sil("ABC"),
     "risk_class": _one_of(CLASSES),
-    "frequency_class": quantities.frequency,
+    "frequency_class": _rate,
     "asil": _one_of(ASILS),
     "combination": _sil(""),
 }

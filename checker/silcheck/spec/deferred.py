@@ -22,7 +22,7 @@ class _Deferred:
 
     def __get_pydantic_json_schema__(self, _schema: object, handler: GetJsonSchemaHandler) -> Any:
         self.model().model_rebuild()
-        return handler(self.model().__pydantic_core_schema__)
+        return handler.generate_json_schema.generate_inner(self.model().__pydantic_core_schema__)  # type: ignore[attr-defined]
 
 
 def deferred(module: str, name: str) -> Any:

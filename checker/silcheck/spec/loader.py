@@ -1,7 +1,7 @@
 """From a file to its specs: telling specs from other YAML, resolving includes, and validating."""
 
 import os
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -65,10 +65,8 @@ def relative_name(path: Path, root: Path) -> str:
 class Loader:
     """Loads the files of one project. Each library is read once."""
 
-    def __init__(
-        self, root: Path, names: Mapping[str, Collection[str]], refusals: Callable[[Map], Iterable[Problem]]
-    ) -> None:
-        """`names` holds, by kind, what the project lets a spec refer to.
+    def __init__(self, root: Path, names: Mapping[str, Any], refusals: Callable[[Map], Iterable[Problem]]) -> None:
+        """`names` holds, by kind, what the project lets a spec refer to, and the check of `extensions`.
 
         `refusals` gives what the project has against a spec, whether or not that is otherwise valid."""
         self.root, self.names, self.refusals = root, names, refusals
@@ -95,7 +93,7 @@ class Loader:
             try:
                 root = _root(source, document)
                 if _is_library(root):
-                    _library(root, document)
+                    _library(root, document, self.names)
                 else:
                     specs.append(self._spec(root, document, path.parent, project or self.root))
             except InputError as error:
@@ -174,7 +172,7 @@ class Loader:
                 if len(documents) != 1 or not _is_library(root := _root(source, documents[0])):
                     message = "an included file holds one document, with `silcheck:` and `devices:` alone"
                     raise InputError(Problem(message, "move the devices to a file of their own", source.span(0, 0)))
-                self._libraries[path] = _library(root, documents[0])
+                self._libraries[path] = _library(root, documents[0], self.names)
             except InputError as error:
                 self._libraries[path] = error
         return self._libraries[path]
@@ -212,8 +210,8 @@ def _is_library(root: Map) -> bool:
     return "devices" in root and not root.keys() & _SPEC_KEYS
 
 
-def _library(root: Map, document: Document) -> _LoadedLibrary:
-    model, problems = validate(Library, root, partial(locate, root))
+def _library(root: Map, document: Document, names: Mapping[str, Any]) -> _LoadedLibrary:
+    model, problems = validate(Library, root, partial(locate, root), names)
     if model is None or document.problems:
         raise InputError(*document.problems, *problems)
     return _LoadedLibrary(model, root)
@@ -238,6 +236,8 @@ def _looks_ours(root: object) -> bool:
         return any(isinstance(item, Map) and ("silcheck" in item or "subsystems" in item) for item in root)
     if not isinstance(root, Map):
         return isinstance(root, str) and root.lower().startswith("silcheck")
+    if "silcheck_pack" in root:
+        return False
     if "silcheck" in root or any(value == "1" and closest(key, ["silcheck"]) for key, value in root.items()):
         return True
     if "id" in root and any(isinstance(item, Map) and "id" in item for item in items_of(root, "functions")):

@@ -15,9 +15,7 @@ CauseKind = Literal["bpcs", "operator", "human", "equipment", "mechanical", "uti
 def _zeros(values: Mapping[tuple[str, ...], float | None]) -> Iterator[BadValueError]:
     for at, value in values.items():
         if value == 0:
-            yield BadValueError(
-                f"`{at[-1]}` is zero, which would remove the risk altogether", "give a figure above zero", *at
-            )
+            yield BadValueError(f"`{at[-1]}` is zero, which no risk is", "give a figure above zero", *at)
 
 
 class Layer(SpecObject):
@@ -60,6 +58,9 @@ class Lopa(SpecObject):
     def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         return repeated_ids(raw, "causes")
 
+    def conflicts(self) -> Iterator[BadValueError]:
+        return _zeros({("tolerable_frequency",): self.tolerable_frequency})
+
 
 class Branch(SpecObject):
     """A question that an event tree asks."""
@@ -73,6 +74,7 @@ class Branch(SpecObject):
     )
 
     def conflicts(self) -> Iterator[BadValueError]:
+        yield from _zeros({("probability",): self.probability})
         if self.probability is None and not self.protection_fails:
             yield BadValueError("this branch has no probability", "add `probability`, or `protection_fails: true`")
 

@@ -1,7 +1,7 @@
 """What is wrong with an input, and where."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from silcheck.notation import keys
 
@@ -46,6 +46,10 @@ class BadValueError(ValueError):
     def __init__(self, message: str, remedy: str | None = None, *at: str | int) -> None:
         super().__init__(message)
         self.message, self.remedy, self.at = message, remedy, at
+
+    def as_error(self) -> Any:
+        """As one of a pydantic `ValidationError`'s errors."""
+        return {"type": "value_error", "loc": self.at, "input": None, "ctx": {"error": self}}
 
 
 def quoted(text: str) -> str:

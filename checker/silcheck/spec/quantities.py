@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 
 from silcheck.notation import number as written
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
@@ -145,3 +146,11 @@ def number(text: str) -> float:
     if unit:
         raise BadValueError(f"{quoted(text)} is not a plain number", "leave out the unit")
     return _tidy(value)
+
+
+def any_figure(text: str) -> float:
+    """A figure of any kind, where the unit alone says what it is."""
+    for read in (number, fraction, duration, distance, failure_rate):
+        with suppress(BadValueError):
+            return read(re.sub("(?i)^sil[-_ ]*", "", text))
+    raise BadValueError(f"{quoted(text)} is not a figure", "write it like `1.8e-2`, `10%` or `4 s`")

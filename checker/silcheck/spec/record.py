@@ -9,9 +9,10 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 
 from silcheck.notation import keys
 from silcheck.reliability.numeric import rounded
+from silcheck.spec.free_data import FreeData
 from silcheck.spec.problems import BadValueError, KeyPath, Location, Problem, did_you_mean, quoted
 from silcheck.spec.tree import dotted, items_of
-from silcheck.spec.values import FreeData, Prose, Voting
+from silcheck.spec.values import Prose, Voting
 
 REQUIRED: Any = ...
 
@@ -56,7 +57,7 @@ class Record(BaseModel):
             faults += record.conflicts()
         except ValidationError as error:
             errors = error.errors(include_url=False)
-        errors += [{"type": "value_error", "loc": fault.at, "input": None, "ctx": {"error": fault}} for fault in faults]
+        errors += [fault.as_error() for fault in faults]
         if errors:
             raise ValidationError.from_exception_data(cls.__name__, errors)
         return record

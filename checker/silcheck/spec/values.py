@@ -10,18 +10,21 @@ from pydantic_core import core_schema
 from silcheck.notation import keys
 from silcheck.spec import quantities
 from silcheck.spec.problems import BadValueError, closest, did_you_mean, quoted
-from silcheck.spec.tree import Quoted
 
 MAX_CHANNELS = 32
 Schema = dict[str, Any]
+_BASE_UNITS = {"a duration": "h", "an interval": "h", "a distance": "m", "a frequency": "/h", "a failure rate": "/h"}
 _ANY_SCALAR = ["string", "number", "boolean"]  # other YAML readers turn the text `0042` or `true` into these
 
 
 class Value:
     """Annotates a field as a scalar that `parse` reads from its spelling."""
 
-    def __init__(self, kind: str, parse: Callable[[str], object], schema: Callable[[], Schema]) -> None:
-        self.kind, self.parse, self.schema = kind, lru_cache(maxsize=4096)(parse), schema
+    def __init__(
+        self, kind: str, parse: Callable[[str], object], schema: Callable[[], Schema], choices: tuple[str, ...] = ()
+    ) -> None:
+        self.kind, self.parse, self.schema, self.choices = kind, lru_cache(maxsize=4096)(parse), schema, choices
+        self.unit = _BASE_UNITS.get(kind, "")
 
     def read(self, raw: object) -> object:
         if not isinstance(raw, str):
@@ -59,11 +62,16 @@ class Reference(Value):
         return core_schema.with_info_plain_validator_function(self.resolve)
 
 
+def value_of(annotations: Iterable[object]) -> Value | None:
+    """The kind of value that a field's annotations hold, if any; for a table, that of its cells."""
+    found = (each if isinstance(each, Value) else value_of(reversed(get_args(each))) for each in annotations)
+    return next(filter(None, found), None)
+
+
 def unit_of(annotations: Iterable[object]) -> str:
     """The base unit that the annotated values need when they are written back, if any."""
-    units = {"a duration": "h", "an interval": "h", "a distance": "m", "a frequency": "/h", "a failure rate": "/h"}
-    found = (units.get(each.kind) if isinstance(each, Value) else unit_of(get_args(each)) for each in annotations)
-    return next(filter(None, found), "")
+    value = value_of(annotations)
+    return value.unit if value else ""
 
 
 def fold(text: str) -> str:
@@ -96,7 +104,7 @@ def choice(literal: object) -> Value:
         spelt = {"type": "string", "pattern": f"^[-_ ]*{_any_case(words, '[-_ ]*')}[-_ ]*$".replace(" ", "\\s")}
         return {"anyOf": [{"enum": list(words.values())}, spelt]}
 
-    return Value("a choice", parse, schema)
+    return Value("a choice", parse, schema, tuple(words.values()))
 
 
 def whole(lowest: int, highest: int, prefix: str = "") -> Value:
@@ -179,26 +187,6 @@ def parse_voting(text: str) -> Voting:
     return voting
 
 
-def _free_data(node: object) -> object:
-    """Plugins' data, with unquoted scalars typed as in YAML 1.2."""
-    if isinstance(node, dict):
-        return {str(key): _free_data(value) for key, value in node.items()}
-    if isinstance(node, list):
-        return [_free_data(item) for item in node]
-    if not isinstance(node, str) or isinstance(node, Quoted):
-        return str(node) if isinstance(node, str) else node
-    if re.fullmatch(r"[-+]?(0|[1-9]\d{0,14})", node):
-        return int(node)
-    if re.fullmatch(r"[-+]?(\d{1,30}\.\d*|\.\d+|\d{1,30}(?=[eE]))([eE][-+]?\d{1,2})?", node):
-        return float(node)
-    return {"": None, "true": True, "false": False}.get(node.lower(), node)
-
-
-class _FreeData:
-    def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> core_schema.CoreSchema:
-        return core_schema.no_info_after_validator_function(_free_data, core_schema.dict_schema())
-
-
 def _quantity(kind: str, parse: Callable[[str], float], unit: Callable[[], str], example: str, **bare: float) -> Value:
     number = {"type": "number", "minimum": 0, **bare} if bare else None
     return Value(kind, parse, lambda: _matching(f"{quantities.NUMBER}\\s*{unit()}", example, bare=number))
@@ -252,4 +240,6 @@ Sil = Annotated[int, whole(1, 4, "SIL")]
 SilOrNone = Annotated[int, whole(0, 4, "SIL")]
 FaultTolerance = Annotated[int, whole(0, MAX_CHANNELS - 1)]
 MooN = Annotated[Voting, Value("a voting", parse_voting, lambda: _matching(_VOTING, "1oo1", "1oo2", "2oo3", "1oo2D"))]
-FreeData = Annotated[dict[str, Any], _FreeData()]
+AnyFigure = Annotated[
+    float, Value("a number, with any unit", quantities.any_figure, lambda: {"type": ["number", "string"]})
+]

@@ -31,7 +31,9 @@ CLAIMS: dict[str, tuple[str, show.Notation, bool]] = {
 
 
 class Tolerance(Options):
-    tolerance: Fraction = option("How much better than the recomputed figure a claim may be, for rounding.", 0.05)
+    tolerance: Fraction = option(
+        "How much better than the recomputed figure a claim may be, for rounding.", 0.05, stricter="lower"
+    )
 
 
 @rule("core/claims", cites=[NIOSH.clause("6.9")], options=Tolerance)
@@ -45,9 +47,7 @@ def claims(claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, opti
     if stated := claimant.stated.claims:
         for key in CLAIMS:
             if (claim := getattr(stated, key, None)) is not None:
-                yield _compare(
-                    key, claim, _recomputed(claimant, key, claim), options, isinstance(claimant, HazardAnalysis)
-                )._replace(aspect=key)
+                yield _judged(claimant, key, claim, options)._replace(aspect=key)
     for device in claimant.devices if isinstance(claimant, SubsystemAnalysis) else ():
         rates = device.rates
         if device.stated.sff is not None and not isinstance(rates, Unknown) and rates.safe is not None:
@@ -55,6 +55,19 @@ def claims(claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, opti
             yield outcome._replace(
                 message=f"{device.id}: {outcome.message}", at=device.at("sff"), aspect=f"sff:{device.id}"
             )
+
+
+def _judged(
+    claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, key: str, claim: float, options: Tolerance
+) -> Outcome:
+    actual = _recomputed(claimant, key, claim)
+    if isinstance(claimant, HazardAnalysis):
+        return _compare(key, claim, actual, options, required=True)
+    if isinstance(actual, Unknown) and key in ("pfd", "pfh"):
+        outcome = _compare(key, claim, claimant.at_best("pfd" if key == "pfd" else "pfh"), options)
+        if outcome.status == "fail":
+            return outcome._replace(message=f"{outcome.message}, even at best: {actual.reason}", actual=None)
+    return _compare(key, claim, actual, options)
 
 
 def _recomputed(

@@ -5,7 +5,7 @@ from silcheck_rules.sources import MANUAL
 
 
 class Confidence(Options):
-    confidence: Fraction = option("The least probability of meeting the target.", 0.9)
+    confidence: Fraction = option("The least probability of meeting the target.", 0.9, stricter="higher")
 
 
 @rule("core/confidence", cites=[MANUAL.clause("methods, Uncertainty")], options=Confidence)

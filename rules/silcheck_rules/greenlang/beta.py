@@ -20,8 +20,10 @@ from silcheck_rules.sources import CCF
 
 
 class Limits(Options):
-    beta: dict[Sil, Fraction] = option("The limit for each SIL.", {1: 0.20, 2: 0.10, 3: 0.05, 4: 0.02})
-    inclusive: Flag = option("Whether a beta equal to the limit passes.", False)
+    beta: dict[Sil, Fraction] = option(
+        "The limit for each SIL.", {1: 0.20, 2: 0.10, 3: 0.05, 4: 0.02}, stricter="lower"
+    )
+    inclusive: Flag = option("Whether a beta equal to the limit passes.", False, stricter="lower")
 
 
 @rule("greenlang/max-beta", cites=[CCF.clause("3.4"), CCF.clause("8.2")], options=Limits)

@@ -13,7 +13,9 @@ SCORES: dict[str, dict[tuple[str, ...], int]] = {
 
 
 class Least(Options):
-    score: dict[Sil, Annotated[int, whole(0, 3)]] = option("The least score for each SIL.", {1: 1, 2: 2, 3: 3, 4: 3})
+    score: dict[Sil, Annotated[int, whole(0, 3)]] = option(
+        "The least score for each SIL.", {1: 1, 2: 2, 3: 3, 4: 3}, stricter="higher"
+    )
 
 
 @rule("greenlang/diversity", cites=[CCF.clause("4.1"), CCF.clause("4.2")], options=Least)

@@ -25,26 +25,28 @@ def _by_sil(key: str, *steps: int) -> dict[int, str]:
 
 class Physical(Options):
     cable: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["cable"])]] = option(
-        "The least separation of cables for each SIL.", _by_sil("cable", 0, 1, 2, 3)
+        "The least separation of cables for each SIL.", _by_sil("cable", 0, 1, 2, 3), stricter="higher"
     )
-    cable_gap: dict[Sil, Distance] = option("The gap to exceed; 0 m for none.", {1: 0.0, 2: 0.3, 3: 1.0, 4: 3.0})
+    cable_gap: dict[Sil, Distance] = option(
+        "The gap to exceed; 0 m for none.", {1: 0.0, 2: 0.3, 3: 1.0, 4: 3.0}, stricter="higher"
+    )
     cabinet: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["cabinet"])]] = option(
-        "The least separation of cabinets.", _by_sil("cabinet", 0, 1, 2, 3)
+        "The least separation of cabinets.", _by_sil("cabinet", 0, 1, 2, 3), stricter="higher"
     )
     environment: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["environment"])]] = option(
-        "The least separation of surroundings.", _by_sil("environment", 0, 1, 2, 3)
+        "The least separation of surroundings.", _by_sil("environment", 0, 1, 2, 3), stricter="higher"
     )
 
 
 class Power(Options):
     mains: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["mains"])]] = option(
-        "The least separation of mains supplies for each SIL.", _by_sil("mains", 0, 1, 2, 2)
+        "The least separation of mains supplies for each SIL.", _by_sil("mains", 0, 1, 2, 2), stricter="higher"
     )
     ups: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["ups"])]] = option(
-        "The same for uninterruptible supplies.", _by_sil("ups", 0, 1, 2, 2)
+        "The same for uninterruptible supplies.", _by_sil("ups", 0, 1, 2, 2), stricter="higher"
     )
     dc: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["dc"])]] = option(
-        "The same for DC supplies.", _by_sil("dc", 0, 1, 2, 2)
+        "The same for DC supplies.", _by_sil("dc", 0, 1, 2, 2), stricter="higher"
     )
 
 

@@ -9,7 +9,7 @@ HIGHEST_SIL = {"none": 0, "data-diversity": 2, "recovery-blocks": 2, "n-version"
 
 class Suitability(Options):
     highest_sil: dict[Annotated[str, choice(tuple(HIGHEST_SIL))], Annotated[int, whole(0, 4, "SIL")]] = option(
-        "The highest SIL that each strategy suits.", HIGHEST_SIL
+        "The highest SIL that each strategy suits.", HIGHEST_SIL, stricter="lower"
     )
 
 

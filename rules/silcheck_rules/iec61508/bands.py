@@ -26,14 +26,17 @@ def pfh_band(function: FunctionAnalysis) -> Iterator[Outcome]:
 
 def _in_band(function: FunctionAnalysis, name: str, notation: show.Notation) -> Outcome:
     figure, goal = function.figure, function.goals["sil"]
-    if isinstance(figure, Unknown) and not goal.met_by(function.known_part):
-        figure, name = function.known_part, f"even with some subsystems unknown, {name}"
+    bound = f"the {{}} limit for SIL {function.target_sil}"
+    if isinstance(figure, Unknown) and not goal.met_by(least := function.at_best(goal.measure)):
+        name = f"even at best, with facts missing, {name}"
+        outcome = below(least, goal.limit, name=name, show=notation, bound=bound, at="target.sil", remedy=figure.remedy)
+        return outcome._replace(actual=None)
     return below(
         figure,
         goal.limit,
         name=name,
         show=notation,
-        bound=f"the {{}} limit for SIL {function.target_sil}",
+        bound=bound,
         at="target.sil",
-        remedy=lambda: gap.remedy if isinstance(gap := function.figure, Unknown) else function.advice(goal).text(),
+        remedy=lambda: function.advice(goal).text(),
     )

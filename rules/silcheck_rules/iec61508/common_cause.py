@@ -5,7 +5,7 @@ from silcheck_rules.sources import IEC_61508_6
 
 
 class Floor(Options):
-    least_beta: Fraction = option("The lowest beta that may be assumed.", 0.005)
+    least_beta: Fraction = option("The lowest beta that may be assumed.", 0.005, stricter="higher")
 
 
 @rule("iec61508/common-cause", cites=[IEC_61508_6.clause("Annex D"), IEC_61508_6.clause("Table D.4")], options=Floor)

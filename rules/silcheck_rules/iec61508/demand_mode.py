@@ -5,8 +5,8 @@ from silcheck_rules.sources import NIOSH
 
 
 class LowDemand(Options):
-    highest_rate: Frequency = option("The highest demand rate of low-demand mode.", 1 / 8760)
-    demands_per_test: Number = option("The most demands in one proof-test interval.", 2.0)
+    highest_rate: Frequency = option("The highest demand rate of low-demand mode.", 1 / 8760, stricter="lower")
+    demands_per_test: Number = option("The most demands in one proof-test interval.", 2.0, stricter="lower")
 
 
 @rule("iec61508/demand-mode", cites=[NIOSH.clause("note 11")], options=LowDemand)

@@ -14,7 +14,9 @@ STATED: dict[str, Callable[[DeviceAnalysis], object]] = {
 
 
 class Evidence(Options):
-    required: list[Annotated[str, choice(tuple(STATED))]] = option("What each device must state.", list(STATED))
+    required: list[Annotated[str, choice(tuple(STATED))]] = option(
+        "What each device must state.", list(STATED), stricter="higher"
+    )
 
 
 @rule(

@@ -5,7 +5,7 @@ from silcheck_rules.sources import NIOSH
 
 
 class Plausible(Options):
-    below: Fraction = option("The coverage from which a test is not believed.", 1.0)
+    below: Fraction = option("The coverage from which a test is not believed.", 1.0, stricter="lower")
 
 
 @rule("iec61511/proof-test-coverage", cites=[NIOSH.clause("9.7.1.2")], options=Plausible, severity="warning")

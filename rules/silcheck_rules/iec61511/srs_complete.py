@@ -28,7 +28,9 @@ def _diagnosed(subsystem: SubsystemAnalysis) -> bool:
 
 
 class Contents(Options):
-    required: list[Annotated[str, choice(tuple(STATED))]] = option("What must be stated.", list(STATED))
+    required: list[Annotated[str, choice(tuple(STATED))]] = option(
+        "What must be stated.", list(STATED), stricter="higher"
+    )
 
 
 @rule("iec61511/srs-complete", cites=[NIOSH.clause("9.7.1")], options=Contents, severity="warning")

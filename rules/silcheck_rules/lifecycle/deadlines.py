@@ -10,11 +10,11 @@ HOURS_A_MONTH = 730
 
 
 class Reverification(Options):
-    period: Interval = option("The longest time between verifications.", 5 * 8760.0)
+    period: Interval = option("The longest time between verifications.", 5 * 8760.0, stricter="lower")
 
 
 class CcfReview(Options):
-    period: Interval = option("The longest time between reviews.", 8760.0)
+    period: Interval = option("The longest time between reviews.", 8760.0, stricter="lower")
 
 
 class Deadline(NamedTuple):

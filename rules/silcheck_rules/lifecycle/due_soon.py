@@ -7,7 +7,7 @@ from silcheck_rules.sources import MANUAL
 
 
 class Notice(Options):
-    notice: Duration = option("How long before a due date to warn.", 90 * 24.0)
+    notice: Duration = option("How long before a due date to warn.", 90 * 24.0, stricter="higher")
 
 
 @rule("lifecycle/due-soon", cites=[MANUAL.clause("nightly run, The calendar")], options=Notice, severity="warning")

@@ -2,7 +2,7 @@
 
 from silcheck.plugin import RuleSet
 from silcheck_rules.risk.credit import demand_rate, joint_credit, operator_time
-from silcheck_rules.risk.log import calibration, hazard_log
+from silcheck_rules.risk.log import calibration, hazard_log, weak_assessment
 from silcheck_rules.risk.targets import hazard_covered, required_pfd, target_sil
 from silcheck_rules.risk.tolerability import alarp, outcome_frequency, tolerable_rate
 
@@ -21,6 +21,7 @@ RULES = RuleSet(
         demand_rate,
         hazard_log,
         calibration,
+        weak_assessment,
     ],
     always=True,
 )

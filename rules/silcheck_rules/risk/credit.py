@@ -43,7 +43,7 @@ def joint_credit(hazard: HazardAnalysis) -> Iterator[Outcome]:
 
 
 class Operator(Options):
-    least_time: Duration = option("The least time to act for which an operator earns credit.", 1 / 6)
+    least_time: Duration = option("The least time to act for which an operator earns credit.", 1 / 6, stricter="higher")
 
 
 @rule("risk/operator-time", cites=[NIOSH.clause("9.9.5")], options=Operator)
@@ -56,13 +56,13 @@ def operator_time(hazard: HazardAnalysis, operator: Operator) -> Iterator[Outcom
     for i, cause in enumerate(hazard.stated.lopa.causes if hazard.stated.lopa else ()):
         for j, layer in enumerate(cause.layers):
             at, name = (*hazard.path, "lopa", "causes", i, "layers", j), f"{cause.id}/{layer.id}"
-            if layer.kind != "alarm" and layer.response_time is None:
+            if layer.kind != "alarm" and layer.response_time is layer.time_available is None:
                 continue
             if layer.time_available is None:
                 gap = Unknown(f"layer {name} states no `time_available`", "add it", at)
                 yield unknown(gap, "the time to act", aspect=name, warning=True)
                 continue
-            least = operator.least_time if layer.kind == "alarm" else 0
+            least = operator.least_time if layer.kind == "alarm" or layer.response_time is None else 0
             slow = layer.response_time is not None and layer.response_time >= least
             yield (above if slow else at_least)(
                 layer.time_available,

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from math import prod
 
 from silcheck.plugin import HazardAnalysis, Outcome, holds, rule, show
 from silcheck_rules.sources import LECTURE, NIOSH
@@ -12,7 +13,11 @@ def hazard_log(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """
     stated = hazard.stated
     if stated.status == "closed":
-        message = f"it was closed with the approval of {stated.approved_by or 'nobody'}"
+        message = (
+            f"its closing was approved by {stated.approved_by}"
+            if stated.approved_by
+            else "it is closed, but names no approver"
+        )
         yield holds(
             bool(stated.approved_by), message, stated.approved_by, at="status", remedy="add `approved_by`, or reopen it"
         )
@@ -32,3 +37,39 @@ def calibration(hazard: HazardAnalysis) -> Iterator[Outcome]:
         if requirement.uncalibrated:
             remedy = f"set `[tables.{name}]` in the configuration; `silcheck explain {name}` prints the example"
             yield holds(False, f"its {name} is only silcheck's example", at=name, aspect=name, remedy=remedy)
+
+
+@rule("risk/weak-assessment", cites=[NIOSH.clause("5.6"), NIOSH.clause("9.9.5")], severity="warning")
+def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
+    """Nothing that silcheck cannot verify, or that an assessor would question, carries a hazard's pass.
+
+    That is: an ASIL above QM; a partial loop as protection; more than one alarm, or modifiers below 0.01 together,
+    for one cause; and an outcome of failed protection that has no tolerable frequency where no other has one.
+    """
+    doubts = {
+        f"{each.id} is only part of a loop": "functions" for each in hazard.functions if each.stated.scope == "partial"
+    }
+    if hazard.functions and (asil := hazard.cell("asil")) not in (None, "QM"):
+        doubts[f"ASIL {asil} is no SIL, and silcheck does not verify it"] = "asil"
+    for cause in hazard.stated.lopa.causes if hazard.stated.lopa else ():
+        if sum(layer.kind == "alarm" for layer in cause.layers) > 1:
+            doubts[f"{cause.id} credits more than one alarm, which one operator answers"] = "lopa.causes"
+        if prod(cause.modifiers.values()) < 0.00999:
+            doubts[f"{cause.id} takes more than a hundredfold credit for modifiers"] = "lopa.causes"
+    if (
+        hazard.functions
+        and (tree := hazard.requirements.get("event_tree"))
+        and not _judges_failure(hazard)
+        and tree.pfd
+    ):
+        doubts["no outcome that follows from failed protection has a tolerable frequency"] = "event_tree"
+    for doubt, at in doubts.items():
+        yield holds(False, doubt, at=at, aspect=doubt, remedy="correct it, or record why it stands in a waiver")
+
+
+def _judges_failure(hazard: HazardAnalysis) -> bool:
+    tree = hazard.stated.event_tree
+    assert tree
+    failing = [branch.id for branch in tree.branches if branch.protection_fails]
+    judged = [path for each in tree.outcomes if each.tolerable_frequency is not None for path in each.paths]
+    return not failing or any(path.get(failing[0]) for path in judged)

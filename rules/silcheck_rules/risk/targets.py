@@ -8,7 +8,6 @@ from silcheck.plugin import (
     at_least,
     at_most,
     holds,
-    not_applicable,
     rule,
     show,
     unknown,
@@ -21,13 +20,13 @@ def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """The target SIL of a hazard's functions covers the strictest requirement.
 
     A requirement beyond SIL 4 cannot be met. In the severity matrix, note A says that one function is not enough,
-    and note B that it takes a `justification` or a LOPA to show that it is. An ASIL is never turned into a SIL.
+    and note B that it takes a `justification` to show that it is. An ASIL is never turned into a SIL.
     """
     if not hazard.protection:
         return
-    if (asil := hazard.cell("asil")) not in (None, "QM"):
-        yield not_applicable(f"ASIL {asil} is no SIL, and silcheck does not verify it", at="asil", aspect="asil")
-    if (needed := hazard.required_sil) is not None:
+    if (needed := hazard.required_sil) == 0:
+        yield holds(True, "it needs no SIL", hazard.protection.target_sil, 0)
+    elif needed:
         method = next(name for name, each in hazard.requirements.items() if each.sil == needed)
         ways = (
             "reduce the risk by other means"
@@ -45,7 +44,7 @@ def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
         )
     place, note = hazard.stated.severity_matrix, (hazard.cell("severity_matrix") or "")[1:]
     if place and note in ("A", "B"):
-        shown = note == "B" and bool(place.justification or hazard.stated.lopa)
+        shown = note == "B" and bool(place.justification)
         message = (
             "one SIL 3 function is not enough"
             if note == "A"

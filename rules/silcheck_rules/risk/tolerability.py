@@ -6,12 +6,26 @@ from silcheck_rules.sources import LECTURE, NIOSH
 
 @rule("risk/tolerable-rate", cites=[LECTURE.clause("(tolerable hazard rate)")])
 def tolerable_rate(hazard: HazardAnalysis) -> Iterator[Outcome]:
-    """A hazard with a risk class happens no more often than its consequence can be tolerated.
+    """A hazard happens no more often than its consequence can be tolerated.
 
     The tolerable hazard rate is that of the most frequent class in which the consequence is class III or better. Each
     high-demand function's PFH must meet it. For a class I hazard with low-demand functions, the rate of its frequency
     class times their PFD must.
+
+    Under a LOPA, a high-demand function's PFH, after the modifiers and layers, must be a tolerable frequency too.
     """
+    for function in (each for each in hazard.functions if each.measure == "pfh"):
+        if hazard.stated.lopa and hazard.unmitigated_share:
+            yield at_most(
+                function.pfh,
+                hazard.stated.lopa.tolerable_frequency / hazard.unmitigated_share,
+                name=f"{function.id}'s PFH",
+                show=show.per_hour,
+                bound="the {} that its LOPA's modifiers and layers make tolerable",
+                at="lopa",
+                aspect=function.id,
+                remedy="set that as the function's `target.pfh`, and `check` will say what meets it",
+            )
     rate, limit = hazard.hazard_rate, hazard.tolerable_rate
     if (
         rate is not None

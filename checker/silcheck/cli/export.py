@@ -1,0 +1,63 @@
+"""`silcheck export`"""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from silcheck.cli import options
+from silcheck.cli.console import emit, or_stop, say
+from silcheck.engine.checker import Checker
+from silcheck.engine.request import Request
+from silcheck.engine.run import run
+from silcheck.reports.text import brief
+from silcheck.sheets import exporting
+
+
+@click.command("export")
+@options.paths
+@click.option("--output", required=True, type=options.FILE, help="An .xlsx or .csv file.")
+@click.option(
+    "--table",
+    type=click.Choice(["register", "figures", "findings"]),
+    default="register",
+    show_default=True,
+    help="Which one a CSV file holds.",
+)
+@click.option("--replace", is_flag=True, help="Write over the file if it exists.")
+@options.rulesets
+@options.as_of
+@options.config
+def command(
+    paths: tuple[str, ...],
+    output: Path,
+    table: str,
+    replace: bool,
+    rulesets: tuple[str, ...],
+    as_of: date,
+    config: str | None,
+) -> None:
+    """Write the register, the figures and the findings as a workbook, or one of them as CSV.
+
+    `silcheck import` reads the register back. It exits 0 once the file is written, whatever the verdict.
+    """
+    if output.suffix.lower() not in (".xlsx", ".csv"):
+        raise click.BadParameter("its name must end in .xlsx or .csv", param_hint="--output")
+    if output.exists() and not replace:
+        raise click.UsageError(f"{output} exists; pass --replace to write over it")
+    options.refuse_inputs(output, allowed="a table")
+    request = Request(paths, as_of, rulesets, config=config, baseline=True)
+    results = run(request)
+    report, loader = or_stop(results.report), Checker(request.policy(), request).loader
+    files = dict.fromkeys(results.root / spec["path"] for spec in report["specs"])
+    specs = [spec.model for file in files for spec in loader.load(file, project=Path(file.anchor)).specs]
+    tables = {
+        "Register": exporting.register(specs, report),
+        "Figures": exporting.figures(report),
+        "Findings": exporting.findings(report),
+    }
+    emit(
+        exporting.as_xlsx(tables) if output.suffix.lower() == ".xlsx" else exporting.as_csv(tables[table.capitalize()]),
+        output,
+    )
+    say(f"wrote {output}\n{brief(report)}")

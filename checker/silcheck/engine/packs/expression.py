@@ -1,0 +1,83 @@
+"""A CEL condition, checked against its scope's fields when the pack loads."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from cel_expr_python import cel
+
+from silcheck.engine.packs.fields import Field
+from silcheck.notation import keys
+from silcheck.spec.problems import BadValueError, did_you_mean, quoted
+
+# Numbers are dynamic so that `mttr <= 8` and `mttr <= 8.0` both compile.
+_TYPES = {
+    "number": cel.Type.DYN,
+    "map": cel.Type.DYN,
+    "text": cel.Type.STRING,
+    "true or false": cel.Type.BOOL,
+    "list": cel.Type.List(cel.Type.STRING),
+}
+_STRING = r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'"""
+
+
+class Condition:
+    """Raises `BadValueError` if the text is not a condition on these fields."""
+
+    def __init__(self, text: str, fields: Mapping[str, Field]) -> None:
+        self.text = text
+        if len(text) > 2000:
+            raise BadValueError("the expression is past the limit of 2,000 characters", "split the rule")
+        variables = {name: _TYPES[field.kind] for name, field in fields.items()}
+        try:
+            self.program = cel.NewEnv(variables={**variables, "known": _TYPES["list"]}).compile(text)
+        except RuntimeError as error:
+            raise _explained(str(error), text, fields) from None
+        if self.program.return_type() not in (cel.Type.BOOL, cel.Type.DYN):
+            raise BadValueError(f"{quoted(text)} is not true or false", "compare it with something")
+        words = re.findall(r"(?<![\w.])[a-z_][\w.]*", re.sub(_STRING, "", text))
+        used = (next((name for name in fields if f"{word}.".startswith(f"{name}.")), None) for word in words)
+        self.names = list(dict.fromkeys(filter(None, used)))
+        self._check_literals(fields)
+
+    def _check_literals(self, fields: Mapping[str, Field]) -> None:
+        """A misspelt choice would be no error to CEL, only never equal, and the rule would never apply."""
+        compared = re.findall(rf"([\w.]+) *(?:[=!<>]=?|in ) *(\[[^\]]*\]|{_STRING})", self.text)
+        compared += ((name, text) for text, name in re.findall(rf"({_STRING}) *(?:[=!]=|in ) *([\w.]+)", self.text))
+        for name, literals in compared:
+            field = fields.get(name)
+            choices = tuple(fields) if name == "known" else field.value.choices if field and field.value else ()
+            for word in (literal[1:-1] for literal in re.findall(_STRING, literals)):
+                if choices and word not in choices:
+                    raise BadValueError(f"`{name}` is never {quoted(word)}", did_you_mean(word, choices))
+                if field and field.kind == "number":
+                    raise BadValueError(
+                        f"`{name}` is a number, not text", "write a plain number, or use `limit` for units"
+                    )
+        for name in (name for name in self.names if fields[name].kind == "number"):
+            near = rf"(?<![\w.]){name} *[-+*/] *\d+(?![\d.eE])|(?<![\w.+-])\d+ *[-+*/] *{name}(?![\w.])"
+            if re.search(near, self.text):
+                raise BadValueError(
+                    f"CEL does no arithmetic between `{name}` and a whole number", "write `2.0` for `2`"
+                )
+
+    def holds(self, values: Mapping[str, Any]) -> bool | None:
+        """None if the answer depends on a value that is missing."""
+        result = self.program.eval(data={**values, "known": list(values)})
+        if result.type() == cel.Type.BOOL:
+            return bool(result.value())
+        if result.type() == cel.Type.ERROR and re.search("No value with name|Key not found", str(result.value())):
+            return None
+        raise ValueError(f"`{self.text}` is neither true nor false: {result.value()}")
+
+
+def _explained(message: str, text: str, fields: Mapping[str, Field]) -> BadValueError:
+    if stray := re.search("undeclared reference to '([^']*)'", message):
+        whole = re.search(rf"[\w.]*{re.escape(stray[1])}[\w.]*", text)
+        name = whole[0] if whole else stray[1]
+        return BadValueError(f"unknown field {quoted(name)}", did_you_mean(name, fields))
+    cause = re.sub(r"^.*?<input>:\d+:\d+: ", "", message.partition("\n")[0])
+    return BadValueError(
+        f"{quoted(text)} is not valid CEL: {cause}",
+        f"use {keys(['&&', '||', '!', '=='])}, and plain numbers in base units",
+    )

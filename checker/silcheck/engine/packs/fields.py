@@ -1,0 +1,184 @@
+"""What expressions can see. Times are in hours, rates per hour, distances in metres, and shares from 0 to 1."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, get_args
+
+from silcheck import notation
+from silcheck.analysis.unknown import Unknown
+from silcheck.spec import values
+from silcheck.spec.device import Device
+from silcheck.spec.document import Spec
+from silcheck.spec.function import Function
+from silcheck.spec.hazard import Hazard
+from silcheck.spec.record import Record
+from silcheck.spec.subsystem import Subsystem
+from silcheck.spec.values import Value, value_of
+
+UNITS: dict[str, tuple[str, notation.Notation]] = {
+    "a duration": ("hours", notation.duration),
+    "an interval": ("hours", notation.duration),
+    "a distance": ("metres", notation.metres),
+    "a frequency": ("per hour", notation.per_year),
+    "a failure rate": ("per hour", notation.per_hour),
+    "a fraction": ("0 to 1", notation.percent),
+}
+
+
+class Field(NamedTuple):
+    """A value of a subject. `value` reads it as it would be typed; there is none for free data."""
+
+    description: str
+    value: Value | None
+    get: Callable[[Any], Any]
+    at: str = ""
+    listed: bool = False
+
+    @property
+    def kind(self) -> str:
+        """`number`, `text`, `true or false`, `list` or `map`."""
+        if self.listed or self.value is None:
+            return "list" if self.listed else "map"
+        if self.value.kind == "true or false":
+            return self.value.kind
+        return (
+            "number"
+            if self.value.kind in UNITS or "number" in self.value.kind or " from " in self.value.kind
+            else "text"
+        )
+
+    def shown(self, value: Any) -> str:
+        """A value for a message."""
+        if isinstance(value, float | int) and not isinstance(value, bool):
+            show = UNITS[self.value.kind][1] if self.value and self.value.kind in UNITS else notation.number
+            return (notation.scientific if show is notation.percent and 0 < value < 1e-3 else show)(value, 4)
+        return ", ".join(map(str, value)) or "empty" if isinstance(value, list) else str(value)
+
+
+def _stated(
+    model: type[Record], keys: str, owner: Callable[[Any], Any] = lambda each: each.stated, prefix: str = ""
+) -> Iterator[tuple[str, Field]]:
+    """Fields that are a model's own keys, which may be dotted."""
+    for dotted in keys.split():
+        holder = model
+        for name in dotted.split("."):
+            info = holder.model_fields[name]
+            holder = next(
+                (each for each in get_args(info.annotation) if isinstance(each, type) and issubclass(each, Record)),
+                holder,
+            )
+
+        def get(subject: Any, path: str = dotted) -> Any:
+            value = owner(subject)
+            for step in path.split("."):
+                value = getattr(value, step, None)
+            return {} if value is None and path == "extensions" else value
+
+        value, listed = (
+            value_of([info.annotation, *info.metadata]),
+            getattr(info.annotation, "__origin__", None) is list,
+        )
+        yield prefix + dotted, Field(info.description or "", value, get, "" if prefix else dotted, listed)
+
+
+def _figure(description: str, kind: Any, get: Callable[[Any], Any], at: str = "") -> Field:
+    return Field(description, value_of([kind]), get, at)
+
+
+def _rate(name: str) -> Callable[[Any], Any]:
+    return lambda device: device.rates if isinstance(device.rates, Unknown) else getattr(device.rates, name)
+
+
+_Count = values.FaultTolerance
+_SUBSYSTEM = {
+    "target_sil": _figure("Its function's target SIL.", values.Sil, lambda s: s.target_sil),
+    # `function` is a word of CEL's own.
+    **dict(_stated(Function, "id mode extensions", lambda s: s.function, "sif.")),
+    "voting": _figure(
+        "Such as `2oo3`.", values.Text, lambda s: None if s.stated.rated else str(s.stated.voting), "voting"
+    ),
+    "rated": _figure(
+        "Whether it has certified figures in place of channels.", values.Flag, lambda s: bool(s.stated.rated)
+    ),
+    "redundant": _figure("Whether one of its channels may fail.", values.Flag, lambda s: s.redundant, "voting"),
+    "hft": _figure("Hardware fault tolerance.", _Count, lambda s: s.hft, "voting"),
+    "pfd_avg": _figure("Its PFDavg.", values.Fraction, lambda s: s.pfd_avg),
+    "pfh": _figure("Its PFH.", values.FailureRate, lambda s: s.pfh),
+    "spurious_trip_rate": _figure("Its spurious trip rate.", values.Frequency, lambda s: s.spurious.rate),
+    "sff": _figure("Its weakest device's SFF.", values.Fraction, lambda s: s.sff),
+    "dc": _figure("Its weakest device's diagnostic coverage.", values.Fraction, lambda s: s.dc),
+    "beta": _figure("The beta in use.", values.Fraction, lambda s: s.beta, "ccf.beta"),
+    "beta_d": _figure("The beta_d in use.", values.Fraction, lambda s: s.beta_d, "ccf.beta_d"),
+    "ccf_score": _figure("Its six-factor score.", values.Number, lambda s: s.ccf_score, "ccf"),
+    **dict(
+        _stated(
+            Subsystem,
+            "id role route mttr mission_time response_time on_detected_fault software_diversity tags extensions "
+            "proof_test.interval proof_test.coverage proof_test.staggered partial_test.interval partial_test.coverage "
+            "separation.cable separation.cable_gap separation.cabinet separation.environment separation.mains "
+            "separation.ups separation.dc",
+        )
+    ),
+}
+FIELDS: dict[str, dict[str, Field]] = {
+    "spec": {
+        **dict(_stated(Spec, "id title revision extensions")),
+        "functions": Field(
+            "Its functions' ids.", value_of([values.Id]), lambda s: [f.id for f in s.functions], listed=True
+        ),
+        "hazards": Field("Its hazards' ids.", value_of([values.Id]), lambda s: [h.id for h in s.hazards], listed=True),
+    },
+    "function": {
+        "target_sil": _figure("Its target SIL.", values.Sil, lambda f: f.target_sil, "target.sil"),
+        "achieved_sil": _figure("The SIL that it achieves.", values.SilOrNone, lambda f: f.sil.achieved),
+        "pfd_avg": _figure("Its PFDavg.", values.Fraction, lambda f: f.pfd_avg),
+        "rrf": _figure("Its risk reduction factor.", values.Number, lambda f: f.rrf),
+        "pfh": _figure("Its PFH.", values.FailureRate, lambda f: f.pfh),
+        "spurious_trip_rate": _figure("Its spurious trip rate.", values.Frequency, lambda f: f.spurious_trip_rate),
+        "total_response_time": _figure(
+            "The sum of its subsystems' response times.", values.Duration, lambda f: f.response_time
+        ),
+        **dict(
+            _stated(
+                Function,
+                "id title mode scope trigger safe_state trip_direction reset bypasses process_safety_time "
+                "response_time demand_rate extensions",
+            )
+        ),
+    },
+    "subsystem": _SUBSYSTEM,
+    "device": {
+        "id": _figure("Its name.", values.Id, lambda d: d.id),
+        "device_type": dict(_stated(Device, "type"))["type"],  # `type` is a word of CEL's own
+        "lambda_du": _figure("Its dangerous undetected rate.", values.FailureRate, _rate("du")),
+        "lambda_dd": _figure("Its dangerous detected rate.", values.FailureRate, _rate("dd")),
+        "lambda_s": _figure("Its safe rate.", values.FailureRate, _rate("safe")),
+        "sff": _figure("Its SFF.", values.Fraction, lambda d: d.sff),
+        "dc": _figure("Its diagnostic coverage.", values.Fraction, lambda d: d.dc),
+        **dict(
+            _stated(
+                Device,
+                "source manufacturer model technology actuator systematic_capability useful_life extensions",
+            )
+        ),
+    },
+    "hazard": {
+        "required_sil": _figure("The SIL that it needs.", values.Number, lambda h: h.required_sil),
+        "required_pfd": _figure("The PFD that it needs.", values.Fraction, lambda h: h.required_pfd),
+        "risk_class": _figure("`I` to `IV`.", values.Text, lambda h: h.cell("risk_class")),
+        "asil": _figure("`QM`, or `A` to `D`.", values.Text, lambda h: h.cell("asil")),
+        "methods": Field(
+            "The methods that assess it, such as `lopa`.",
+            value_of([values.Id]),
+            lambda h: list(h.requirements),
+            listed=True,
+        ),
+        **dict(_stated(Hazard, "id title status found_by functions controls lopa.tolerable_frequency extensions")),
+    },
+}
+OF_ITS_SUBSYSTEM = {name: _SUBSYSTEM[name] for name in ("target_sil", "role", "hft", "sif.mode")}
+"""What a rule about a device also sees."""
+
+
+def fields_of(scope: str) -> dict[str, Field]:
+    """Every field that a rule of this scope sees."""
+    return {**FIELDS[scope], **OF_ITS_SUBSYSTEM} if scope == "device" else FIELDS[scope]

@@ -1,0 +1,1 @@
+"""Spreadsheets: importing a register of safety functions, and exporting one."""
