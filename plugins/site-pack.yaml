@@ -9,7 +9,7 @@ documents:
   SITE-1: Site standard for instrumented protection
   GL-SAFETY-CCF-001: Common Cause Failure Analysis and Mitigation, version 1.0
 
-extends: [greenlang]
+extends: [greenlang, iec61511]
 tighten:
   greenlang/separation: {cable_gap: {2: 0.4 m}}
   iec61511/srs-complete: {severity: error}

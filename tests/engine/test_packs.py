@@ -167,3 +167,40 @@ def test_a_wrong_or_missing_example_fails_the_test():
     result = run("rules", "test", write("a.yaml", edited("interval: 1 y}", "interval: 1 mo}", FIRST)))
     assert (result.exit_code, "a.yaml:17: valve-tests: expected fail, got pass" in result.stdout) == (1, True)
     assert run("rules", "test", write("a.yaml", FIRST.partition("    examples")[0])).exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("require", "scope", "said"),
+    [
+        ('voting != "1001"', "subsystem", "did you mean `1oo1`?"),
+        ('voting == "2OO3"', "subsystem", "write `2oo3`"),
+        ('risk_class == "1"', "hazard", "is never `1`"),
+        ('"LOPA" in methods', "hazard", "is never `LOPA`"),
+        ("has(proof_test.interval)", "subsystem", '"proof_test.interval" in known'),
+        ("total_response_time <= 2.0", "function", "would be in hours"),
+    ],
+)
+def test_a_condition_that_cannot_mean_what_it_says_is_refused(require, scope, said):
+    pack(require, scope)
+    result = run("rules", "test", "acme.yaml")
+    assert (result.exit_code, said in result.output) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("require", "scope", "more", "expected"),
+    [
+        ('tags.all(t, t.startsWith("XV-"))', "subsystem", {}, "unknown"),
+        ("systematic_capability >= 4", "device", {}, "unknown"),
+        ("proof_test.interval <= limit", "subsystem", {"limit": "1 d"}, "fail"),
+    ],
+)
+def test_a_rated_subsystem_does_not_slip_through(require, scope, more, expected):
+    pack(require, scope, **more)
+    write("silcheck.toml", CONFIG)
+    assert worst(valid(spec(rated={"pfd": 1e-4, "sil": 3})), "acme/r") == expected
+
+
+def test_tightening_a_set_that_is_off_is_refused():
+    write("acme.yaml", SITE.replace("extends:", "x-extends:"))
+    write("silcheck.toml", CONFIG)
+    assert "add `extends: [greenlang]`" in run("check", write("a.yaml", spec())).output

@@ -156,7 +156,15 @@ def test_a_workbook_like_gl_001s_table():
         if (each["status"], each["aspect"]) == ("fail", "pfd")
     }
     assert slips == pytest.approx(
-        {"002": 1.8e-2, "002/final": 1.314e-2, "001/logic": 4.38e-4, "002/logic": 4.38e-4}, rel=5e-3
+        {
+            "001": 4.38e-3 + 9.59e-4 + 4.38e-4,
+            "001/final": 9.59e-4,
+            "002": 1.8e-2,
+            "002/final": 1.314e-2,
+            "001/logic": 4.38e-4,
+            "002/logic": 4.38e-4,
+        },
+        rel=5e-3,
     )
 
 
@@ -227,3 +235,57 @@ def test_text_that_starts_like_a_formula_stays_text():
     run("export", "a.yaml", "--output", "r.csv")
     assert ",'=1+1," in Path("r.csv").read_text("utf-8")
     assert imported("r.csv")["specs"][0]["functions"][0]["title"] == "=1+1"
+
+
+HEAD = "SIF,Target SIL,Subsystem,Device,Type,Architecture,λDU (FIT),β %,TI (months),MTTR (h)\n"
+TWO = HEAD + "001,2,Sensor,PT,A,1oo1,100,,12,8\n002,2,Sensor,PT,A,1oo1,100,,12,8\n"
+
+
+def layout(report):
+    return {each["id"]: [part["id"] for part in each["subsystems"]] for each in report["specs"][0]["functions"]}
+
+
+@pytest.mark.parametrize("ids", ["All", "001 & 002", "001/002", "001 and 002"])
+def test_a_shared_row_joins_each_function(ids):
+    report = imported(write("a.csv", TWO + f"{ids},2,Logic,L,A,1oo1,100,,12,8\n"))
+    assert layout(report) == {"001": ["Sensor", "Logic"], "002": ["Sensor", "Logic"]}
+
+
+def test_a_ditto_mark_repeats_the_cell_above():
+    report = imported(write("a.csv", TWO + '"""",2,Final,XV,A,1oo1,"""",,12,8\n'))
+    assert layout(report)["002"] == ["Sensor", "Final"]
+    assert len({part["pfd_avg"] for part in report["specs"][0]["functions"][1]["subsystems"]}) == 1
+
+
+def test_a_second_table_has_its_own_units():
+    second = HEAD.replace("months", "years") + "003,2,Sensor,PT,A,1oo1,100,,1,8\n"
+    functions = imported(write("a.csv", f"{TWO}\n{second}"))["specs"][0]["functions"]
+    assert [each["pfd_avg"] for each in functions] == [pytest.approx(1e-7 * (4380 + 8))] * 3
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "said"),
+    [
+        (TWO + "003,,,,,,,,,\n", [], "a.csv A4: the function 003 has no subsystems"),
+        (TWO.replace("SIF,", "Trip no,"), [], "has no function column"),
+        (TWO.replace("λDU (FIT)", "λDU x 10⁻⁶ (/h)"), [], "--map G=lambda_du"),
+        (HEAD + "1,2,Final,SOV,A,1oo2,100,5,12,8\n1,2,Final,XV,A,1oo2,900,5,12,8\n", [], "Final has two rows"),
+        (TWO, ["--replace", "100=1"], "matches no cell"),
+        (TWO.replace("1oo1", '"""Series"""'), [], """--replace 'voting:"Series"=VALUE'"""),
+        ("Device,Failure mode,Effect,Rate (FIT),DC %\nXV,Leak,DU,500,90\n", [], "this DC does not fit"),
+    ],
+)
+def test_what_would_be_lost_or_misread_is_refused(content, flags, said):
+    assert said in refused(content, *flags)
+
+
+def test_what_a_workbook_shows_and_hides():
+    book = workbook(
+        Loops=[HEAD.strip().split(","), *([n, 2, "Sensor", "PT", "A", "1oo1", 100, None, 5, 8] for n in (1.1, 1.1))]
+    )
+    sheet = book["Loops"]
+    sheet["A3"].number_format, sheet["I3"].number_format, sheet.row_dimensions[3].hidden = "0.00", '0 "years"', True
+    book.save("book.xlsx")
+    assert "Loops!A3: this row is hidden" in run("import", "book.xlsx", "--output", "seen").stdout
+    figures = {each["id"]: each["pfd_avg"] for each in imported("book.xlsx")["specs"][0]["functions"]}
+    assert figures == pytest.approx({"1.1": 1e-7 * (5 * 365 + 8), "1.10": 1e-7 * (5 * 4380 + 8)})

@@ -63,7 +63,7 @@ def _pairs(_context: click.Context, _option: click.Parameter, given: tuple[str, 
     metavar="OLD=NEW",
     multiple=True,
     callback=_pairs,
-    help="Read cells that hold OLD as NEW.",
+    help="Read cells that hold OLD as NEW; COLUMN:OLD keeps that to one column.",
 )
 @click.option("--encoding", metavar="NAME", help="A CSV file's code page, such as cp1251.")
 def command(
@@ -99,7 +99,8 @@ def command(
     for name, text in imported.files.items():
         emit(text, output / name)
         say(f"wrote {output / name}\n")
-    say(f"Next: silcheck check {output}\n")
+    only_devices = list(imported.files) == ["devices.yaml"]
+    say("Next: `include` it in a spec\n" if only_devices else f"Next: silcheck check {output}\n")
 
 
 def _invalid(files: dict[str, str]) -> list[Problem]:

@@ -88,6 +88,9 @@ class Policy:
         for name, table in pack.model.tighten.items():
             before, where = self.rules.get(name), _under(pack.locate, "tighten", name)
             self._configure(name, table, where)
+            if before and (ruleset := name.partition("/")[0]) not in self.common:
+                message = f"{name} is tightened, but its rule set is not turned on"
+                self._problems.append(Problem(message, f"add `extends: [{ruleset}]`", where(())))
             for option in self.rules[name].looser_than(before) if before else ():
                 remedy = "a pack may only tighten; the project's configuration can set anything"
                 self._problems.append(

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple, get_args
 
 from silcheck.spec.device import Device, FailureMode
@@ -71,6 +72,7 @@ COLUMNS = {
     "target_rrf": Column("function", "target.rrf", "Target RRF|rrf target|required rrf|rrf required"),
     "safe_state": Column("function", "safe_state", "Safe state"),
     "process_safety_time": Column("function", "process_safety_time", "Process safety time|pst"),
+    "demand_rate": Column("function", "demand_rate", "Demand rate|demand frequency"),
     "claimed_sil": Column(
         "function", "claims.sil", "Claimed SIL|sil|achieved sil|sil achieved|calculated sil|sil claimed|verified sil"
     ),
@@ -156,11 +158,14 @@ def squashed(text: str) -> str:
     return re.sub(r"[\W_]", "", text)
 
 
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d\uff05", "()[]%")
 _BY_HEADER = {squashed(header): name for name, column in COLUMNS.items() for header in column.headers.split("|")}
 
 
+@lru_cache(maxsize=4096)
 def recognise(header: str) -> tuple[str | None, str]:
     """The column that a header names, and what it holds that may be a unit."""
+    header = header.translate(_WIDE_BRACKETS)
     brackets = re.findall(r"[(\[]([^)\]]*)[)\]]", header)
     rest = " ".join(re.sub(r"[(\[][^)\]]*[)\]]", " ", header).split())
     unit = "%" if "%" in header else brackets[-1].strip() if brackets else ""

@@ -53,7 +53,8 @@ def _by_class(entry: Entry, device: dict[str, Any], problems: list[Problem]) -> 
     elif dd is None and "dc" in entry:
         dd = du * entry["dc"].value / (1 - entry["dc"].value) if entry["dc"].value < 1 else -1
     if dd is not None and dd < 0:
-        message = f"{entry['lambda_du'].place}: this lambda_du does not fit the row's lambda_d or DC"
+        other = "lambda_d" if "lambda_d" in entry else "DC"
+        message = f"{entry['lambda_du'].place}: this lambda_du does not fit the row's {other}"
         problems.append(Problem(message, "correct one, or pass `--map COLUMN=ignore` for the wrong one"))
     elif dd is not None:
         device.setdefault("lambda_dd", f"{dd * 1e9:.10g} FIT")
@@ -91,6 +92,9 @@ def library_of(
                 )
                 continue
             classed = entry["effect"].value if entry["effect"].value.endswith("%") else None
+            if classed and "dc" in entry and (classed == "0%") != (entry["dc"].value == 0):
+                message = f"{entry['dc'].place}: this DC does not fit the row's effect"
+                problems.append(Problem(message, "correct one, or write the effect as `dangerous` or `safe`"))
             dc = entry["dc"].text if "dc" in entry and classed != "0%" else classed
             mode = {**keys_of(entry, "mode"), "rate": entry["lambda"].text, **({"dc": dc} if dc else {})}
             device.setdefault("failure_modes", []).append(mode)

@@ -13,8 +13,9 @@ from silcheck.sheets.columns import COLUMNS
 from silcheck.sheets.devices import RATES, library_of
 from silcheck.sheets.reading import letters, read_sheets
 from silcheck.sheets.register import Register
-from silcheck.sheets.table import Choices, Entry, Table, read_cell
+from silcheck.sheets.table import Choices, Entry, Table, read_cell, split
 from silcheck.spec.problems import BadValueError, Problem, did_you_mean, quoted
+from silcheck.spec.quantities import NUMBER
 
 
 class Imported(NamedTuple):
@@ -32,7 +33,8 @@ def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Im
     if problems:
         return Imported({}, [], notes, problems)
     defaults = _defaults(choices, problems)
-    tables = [Table(sheet, choices, problems) for path in paths for sheet in read_sheets(path, encoding, notes)]
+    sheets = [sheet for path in paths for sheet in read_sheets(path, encoding, notes)]
+    tables = [Table(part, choices, problems) for sheet in sheets for part in split(sheet)]
     headers = {
         name.casefold()
         for table in tables
@@ -48,6 +50,7 @@ def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Im
         table for table in tables if "function" in table.columns and table.sheet.name not in ("Findings", "Figures")
     ]
     lists = [table for table in tables if "function" not in table.columns and table.columns.keys() & set(RATES)]
+    problems += _unsettled(tables, registers, choices)
     library: dict[str, dict[str, Any]] = {}
     for table in lists:
         entries = [{**defaults, **entry} for entry in table.entries()]
@@ -75,6 +78,24 @@ def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Im
     )
 
 
+def _unsettled(tables: list[Table], registers: list[Table], choices: Choices) -> list[Problem]:
+    """What would otherwise be dropped without a word."""
+    problems = []
+    for table in tables:
+        if "function" not in table.columns and table.columns.keys() & {"target_sil", "voting", "claimed_total"}:
+            message = f"{table.sheet.cell(table.header, 0)}: this looks like a register, but has no function column"
+            problems.append(Problem(message, 'name it with `--map "HEADER=function"`'))
+        if table in registers and not table.columns.keys() & set(RATES):
+            table.refuse_unread_figures()
+    texts = {text for table in tables for row in table.body for text in row.cells} if choices.replacements else set()
+    for old in choices.replacements:
+        column, _, text = old.partition(":")
+        if not (text in texts if column in COLUMNS else old in texts and not re.fullmatch(NUMBER, old)):
+            remedy = "give the cell's whole text; for a number, name its column, as in `voting:2=1oo2`"
+            problems.append(Problem(f"`--replace`: {quoted(old)} matches no cell", remedy))
+    return problems
+
+
 def _unknown_columns(choices: Choices) -> list[Problem]:
     names = [*(name for name in choices.mapping.values() if name != "ignore"), *choices.units, *choices.defaults]
     return [
@@ -100,7 +121,8 @@ def _account(table: Table, used: bool) -> list[str]:
     for column, index in table.columns.items():
         unit = f" in {table.units[column]}" if table.units[column] else ""
         lines.append(f"  {letters(index):>2}  {table.header.cells[index]} -> {column}{unit}")
-    return [*lines, *([f"  not used: {', '.join(unused)}"] if (unused := table.unused()) else [])]
+    unused = [f"{letters(index)} ({header or 'no header'})" for index, header in table.unused().items()]
+    return [*lines, *([f"  not used: {', '.join(unused)}"] if unused else [])]
 
 
 def _yaml(data: dict[str, Any], origin: str) -> str:

@@ -1,6 +1,7 @@
 """CSV and xlsx files as sheets of text."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -42,7 +43,7 @@ def read_sheets(path: Path, encoding: str | None, notes: list[str]) -> list[Shee
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(Problem(f"{path.name} is an old or encrypted Excel file", "save it as .xlsx or CSV"))
     if data.startswith(b"PK"):
-        return _workbook(path.name, data)
+        return _workbook(path.name, data, notes)
     try:
         data = data.decode(encoding).encode() if encoding else data
     except (LookupError, ValueError) as error:
@@ -58,7 +59,7 @@ def read_sheets(path: Path, encoding: str | None, notes: list[str]) -> list[Shee
     ]
 
 
-def _workbook(name: str, data: bytes) -> list[Sheet]:
+def _workbook(name: str, data: bytes, notes: list[str]) -> list[Sheet]:
     from openpyxl import load_workbook
 
     try:
@@ -66,13 +67,26 @@ def _workbook(name: str, data: bytes) -> list[Sheet]:
             raise InputError(Problem(f"{name} unpacks past the limit of 100 MiB", "keep only the sheets to import"))
         with warnings.catch_warnings(action="ignore"):  # of features that are no concern of ours, such as validation
             values, formulas = (load_workbook(io.BytesIO(data), data_only=stored) for stored in (True, False))
-        return [Sheet(name, each.title, list(_rows(name, each, formulas[each.title]))) for each in values.worksheets]
+        sheets = [Sheet(name, each.title, list(_rows(name, each, formulas[each.title]))) for each in values.worksheets]
+        for sheet, drawn in zip(sheets, values.worksheets, strict=True):
+            notes.extend(_out_of_sight(sheet, drawn))
+        return sheets
     except InputError:
         raise
     except Exception as error:  # openpyxl lets through whatever zipfile and its XML parser raise
         raise InputError(
             Problem(f"{name} is not a readable xlsx workbook: {error}", "save it again as .xlsx or CSV")
         ) from None
+
+
+def _out_of_sight(sheet: Sheet, drawn: Any) -> Iterator[str]:
+    """What is hidden may be filtered out or given up. Leaving it out could lose a function, so it is read."""
+    if drawn.sheet_state != "visible":
+        yield f"{sheet.file} {sheet.name} is hidden, and was read; delete it if it is out of date"
+    struck = {cell.row for row in drawn.iter_rows() for cell in row if cell.value is not None and cell.font.strike}
+    for row in sheet.rows:
+        if drawn.row_dimensions[row.line + 1].hidden or row.line + 1 in struck:
+            yield f"{sheet.cell(row, 0)}: this row is hidden or struck out, and was read; delete it if it is outdated"
 
 
 def _rows(name: str, sheet: Any, formulas: Any) -> Iterator[Row]:
@@ -100,6 +114,10 @@ def _text(cell: Any, formula: Any) -> str:
         literal = '"%' in pattern or "\\%" in pattern  # the sign is then only a label
         return f"{value if literal else value * 100:.15g}%"
     text = f"{value:.15g}"
+    if re.fullmatch(r"0\.0+", pattern) and float(shown := f"{value:.{len(pattern) - 2}f}") == value:
+        text = shown  # the id 1.10 is not 1.1
     if "." in text and "e" not in text and len(text.partition(".")[2]) == 3 and value >= 1:
-        return f"{text}0"  # a stored 8.765 is no grouped 8765
+        text += "0"  # a stored 8.765 is no grouped 8765
+    if label := re.fullmatch(r'[#0.,E+]+\\? ?" ?([a-zA-Z/ ]+)"', pattern):
+        return f"{text} {label[1]}"  # the unit that people see
     return text.zfill(len(pattern)) if set(pattern) == {"0"} else text

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from typing import Any
 
 from silcheck.sheets.columns import COLUMNS, squashed
@@ -22,6 +23,7 @@ class Register:
         self.name, self.library, self.defaults, self.problems, self.notes = name, library, defaults, problems, notes
         self.specs: dict[str, dict[str, Any]] = {}
         self.facts: dict[tuple[str, str], Entry] = {}
+        self.places: dict[tuple[str, str], str] = {}
         self.rows: dict[tuple[str, str], list[Entry]] = {}
 
     def add(self, entries: Iterable[Entry]) -> None:
@@ -38,7 +40,11 @@ class Register:
                 own.setdefault("hazards", []).extend([keys_of(entry, "hazard")] if "hazard_keys" in entry else [])
             if not entry.keys() - {"spec", "spec_keys", "hazard_keys"}:
                 continue
-            if not functions:
+            if "function" in entry and squashed(entry["function"].text) in _TOTALS:
+                self.notes.append(f"{entry['function'].place}: a row of totals was left out")
+                functions = []
+                continue
+            if not functions and not self.problems:
                 self.problems.append(Problem(f"{_place(entry)}: this row has no function", "fill in its function's id"))
             for function in functions:
                 self._row(self._key(spec, function), entry)
@@ -55,6 +61,7 @@ class Register:
 
     def _row(self, key: tuple[str, str], entry: Entry) -> None:
         facts = self.facts.setdefault(key, {})
+        self.places.setdefault(key, next(iter(entry.values())).place)
         label = next((entry[name].text for name in ("subsystem", "device") if name in entry), "")
         if squashed(label) in _TOTALS and not entry.keys() & set(RATES):
             entry = {
@@ -85,12 +92,11 @@ class Register:
             if (spec, function) in self.rows:
                 own = self.specs.setdefault(spec, {})
                 own.setdefault("functions", []).append(self._function(own, function, facts, self.rows[spec, function]))
-            elif facts:
-                self.problems.append(
-                    Problem(f"{_place(facts)}: the function {function} has no subsystems", "give it rows, or delete it")
-                )
+            elif facts or _shape(function) in {_shape(other) for _, other in self.rows}:
+                message = f"{self.places[spec, function]}: the function {function} has no subsystems"
+                self.problems.append(Problem(message, "give it rows, or delete it"))
             else:
-                self.notes.append(f"a row that holds only `{function}` was left out")
+                self.notes.append(f"{self.places[spec, function]}: `{function}` was taken for a heading, and left out")
         return {
             name or self.name: {
                 "silcheck": 1,
@@ -124,9 +130,12 @@ class Register:
         if "target_sil" not in facts:
             self.problems.append(
                 Problem(
-                    f"{_place(rows[0])}: a function has no target SIL", "add a column, or pass `--set target_sil=N`"
+                    f"{next(iter(rows[0].values())).place}: a function has no target SIL",
+                    "add a column, or pass `--set target_sil=N`",
                 )
             )
+        for above, below in pairwise(rows):
+            self._compare(above, below)
         subsystems: list[dict[str, Any]] = []
         laid_out = None
         for own in rows:
@@ -143,6 +152,20 @@ class Register:
             laid_out = own.get("subsystem") if "channels" in own else None
         return {"id": name, **keys_of(facts, "function"), "subsystems": subsystems}
 
+    def _compare(self, above: Entry, row: Entry) -> None:
+        """Two rows of one redundant subsystem could be two votes, or two devices in each channel, which is worse."""
+        if "subsystem" not in row or "subsystem" not in above or row["subsystem"].text != above["subsystem"].text:
+            return
+        if "channels" in above or not above.keys() & {"voting", "role"}:
+            return  # the further devices of a channel layout
+        place, name = row["subsystem"].place, row["subsystem"].text
+        votes = {entry["voting"].value for entry in (above, row) if "voting" in entry}
+        if len(votes) == 1 and any(vote.m < vote.n for vote in votes):
+            remedy = "name the two apart if each has its own vote; else give the first a `Channel layout` of `a + b`"
+            self.problems.append(Problem(f"{place}: the redundant subsystem {name} has two rows", remedy))
+        else:
+            self.notes.append(f"{place}: {name} has two rows, which were read as subsystems in series")
+
     def _subsystem(self, spec: dict[str, Any], row: Entry, taken: list[str]) -> dict[str, Any]:
         label = next((row[name].text for name in ("subsystem", "role", "device") if name in row), "subsystem")
         part = {"id": _unique(label, taken), **keys_of(row, "subsystem")}
@@ -153,6 +176,11 @@ class Register:
         ):
             part = {"id": part["id"], "role": role, **part}
         device = row["device"].text if "device" in row else label
+        if row.keys() & set(RATES) and "subsystem_keys" not in row:
+            if "+" in device:
+                self.notes.append(f"{_place(row)}: the rates of `{device}` were taken as the whole's, and count once")
+            absent = (name for name in ("mttr", "type") if name not in row)
+            self.notes.extend(f"a row has no {name}; `--set {name}=VALUE` gives one" for name in absent)
         if "channels" in row:
             self._device(spec, row, device, exact=True)
             if len(part["channels"]) == 1:
@@ -177,12 +205,18 @@ class Register:
             self.problems.append(
                 Problem(f"{_place(row)}: the device {name} has other data on another row", "make them agree")
             )
+        elif name in taken and "device" in row:
+            self.notes.append(f"{row['device'].place}: {name} has other data on another row, so this is named apart")
         own[name := _unique(name, taken)] = device
         return name
 
 
 def _place(entry: Entry) -> str:
     return next((cell.place for cell in reversed(entry.values()) if not cell.place.startswith("--")), "--set")
+
+
+def _shape(name: str) -> str:
+    return re.sub(r"\d+", "0", name)
 
 
 def _unique(name: str, taken: list[str]) -> str:
@@ -196,10 +230,12 @@ def _order(key: str) -> int:
 
 
 def _expanded(text: str, known: list[str]) -> list[str]:
-    """`001-005, 007` stands for those functions, if each id in it has rows of its own."""
+    """`all`, or `001-005, 007 & 009`, stands for those functions, if each id in it has rows of its own."""
     singles = list(dict.fromkeys(each for each in known if each != text))
+    if singles and squashed(text) in ("all", "allsifs", "allfunctions", "allloops", "common", "shared"):
+        return [each for each in singles if _expanded(each, singles) == [each]]
     found = []
-    for piece in re.split(r"\s*[,;]\s*", text):
+    for piece in re.split(r"\s*(?:[,;&+/]| and )\s*", text):
         spans = (
             (piece[: mark.start()], piece[mark.end() :]) for mark in re.finditer(r"\s*(?:[-–]|\.\.| to )\s*", piece)
         )

@@ -2,7 +2,9 @@
 
 import json
 import re
+import shlex
 from collections.abc import Iterator, Mapping
+from itertools import pairwise, zip_longest
 from typing import Any, NamedTuple
 
 from silcheck.sheets.columns import COLUMNS, recognise, scale_of, squashed
@@ -12,6 +14,8 @@ from silcheck.spec.problems import BadValueError, Problem, quoted
 from silcheck.spec.table import Row
 
 _BLANK = frozenset({"", "-", "–", "—", "--", "n/a", "na", "ng"})
+_DITTO = frozenset({'"', "''", "\u3003", "\u201d", "ditto", "idem", "as above"})
+_LIKE_A_RATE = re.compile(r"(?i)λ|lamb?da|\b(?:rate|fit|mtbf|pfd\w*|pfh\w*)\b|[^\x00-\x7f]d[ud]\b")
 _SYNONYMS = {
     "role": {
         "sensors": "sensor",
@@ -39,6 +43,7 @@ class Choices(NamedTuple):
     units: Mapping[str, str] = {}
     defaults: Mapping[str, str] = {}
     replacements: Mapping[str, str] = {}
+    """By a cell's text, or `column:text`."""
 
 
 class Cell(NamedTuple):
@@ -55,6 +60,19 @@ Entry = dict[str, Cell]
 def synonym(name: str, text: str) -> str:
     """The spec's word for one that sheets use."""
     return _SYNONYMS.get(name, {}).get(squashed(text), text)
+
+
+def split(sheet: Sheet) -> list[Sheet]:
+    """A sheet for each of its tables: another starts at a header that is unlike the one before."""
+    starts, header, line = [0], None, -2
+    for index, row in enumerate(sheet.rows):
+        if any(_bare(text) is not None for text in row.cells):
+            continue
+        if len({recognise(text)[0] for text in row.cells} - {None}) >= max(3, sum(map(bool, row.cells)) / 2):
+            if header not in (None, row.cells) and index > line + 1:
+                starts.append(index)
+            header, line = row.cells if index > line + 1 else header, index
+    return [sheet._replace(rows=sheet.rows[start:end]) for start, end in pairwise([*starts, len(sheet.rows)])]
 
 
 class Table:
@@ -82,6 +100,9 @@ class Table:
                 )
             elif name:
                 self.columns[name], self.units[name] = index, unit
+        for at, row in enumerate(self.body[1:], 1):
+            cells = zip_longest(row.cells, self.body[at - 1].cells, fillvalue="")
+            self.body[at] = Row(row.line, [before if text.lower() in _DITTO else text for text, before in cells])
         self._take_units()
 
     def _named(self, row: Row) -> Iterator[tuple[str | None, str]]:
@@ -113,25 +134,32 @@ class Table:
     def _raw(self, row: Row, name: str) -> str:
         index = self.columns[name]
         text = row.cells[index] if index < len(row.cells) else ""
-        return self.choices.replacements.get(text, text)
+        if not (replacements := self.choices.replacements):
+            return text
+        return replacements.get(f"{name}:{text}", replacements.get(text, text) if _bare(text) is None else text)
 
     def _fault(self, row: Row, index: int, message: str, remedy: str | None) -> None:
         self.problems.append(Problem(f"{self.sheet.cell(row, index)}: {message}", remedy))
 
-    def unused(self) -> list[str]:
-        """The columns that hold something and are not read."""
+    def unused(self) -> dict[int, str]:
+        """The header of each column that holds something and is not read."""
         filled = {index for row in self.body for index, text in enumerate(row.cells) if text}
         headers = dict(enumerate(self.header.cells))
-        return [
-            f"{letters(index)} ({headers.get(index) or 'no header'})"
-            for index in sorted(filled - set(self.columns.values()))
-        ]
+        return {index: headers.get(index, "") for index in sorted(filled - set(self.columns.values()))}
+
+    def refuse_unread_figures(self) -> None:
+        """Without its rates a register would be taken at its word, so a column that may hold them must be settled."""
+        for index, header in self.unused().items():
+            settled = any(key.casefold() in (header.casefold(), letters(index).lower()) for key in self.choices.mapping)
+            if _LIKE_A_RATE.search(header) and not settled:
+                remedy = f"pass `--map {letters(index)}=lambda_du` or `=ignore`; each subsystem needs a row"
+                self._fault(self.header, index, f"{quoted(header)} may hold figures, and is not understood", remedy)
 
     def entries(self) -> Iterator[Entry]:
         """Each row's cells that are not blank, by column."""
         settled = {name for name in self.columns if self._has_unit(name)}
         for row in self.body:
-            entry = {}
+            entry, faults = {}, len(self.problems)
             for name in (
                 name for name in self.columns if name in settled and self._raw(row, name).lower() not in _BLANK
             ):
@@ -140,14 +168,15 @@ class Table:
                         name, self._raw(row, name), self.units[name], self.sheet.cell(row, self.columns[name])
                     )
                 except BadValueError as error:
-                    way_out = f'correct the cell, or pass `--replace "{self._raw(row, name)[:40]}=VALUE"`'
+                    flag = shlex.quote(f"{name}:{self._raw(row, name)[:40]}=VALUE")
+                    way_out = f"correct the cell, or pass `--replace {flag}`"
                     self._fault(
                         row,
                         self.columns[name],
                         f"{name}: {error.message}",
                         f"{error.remedy}; {way_out}" if error.remedy else way_out,
                     )
-            if entry:
+            if entry and len(self.problems) == faults:
                 yield entry
 
     def _has_unit(self, name: str) -> bool:
@@ -166,6 +195,8 @@ class Table:
             row = bare[0][0]
             header = self.header.cells[self.columns[name]]
             message = f"the unit of {quoted(self._raw(row, name))} under {quoted(header)} is not clear"
+            if unit == "%":
+                message += ": every number in the column is below 1"
             self._fault(row, self.columns[name], message, f"pass `--unit {name}=UNIT`, with {flag}")
         return not flag
 
@@ -201,6 +232,8 @@ def read_cell(name: str, text: str, unit: str, place: str) -> Cell:
         text += "%"
     if name == "effect" and (detected := {"du": "0%", "dd": "100%", "su": "0%", "sd": "100%"}.get(_initials(text))):
         return Cell("safe" if text[0] in "sS" else "dangerous", detected, place)
+    if name.endswith("_sil") and (number := _bare(text)) is not None:
+        text = f"{number:g}"
     text = synonym(name, text)
     value = column.value.read(text)
     return Cell(value if column.value.choices else str(value) if name == "voting" else text, value, place)

@@ -9,6 +9,7 @@ from cel_expr_python import cel
 from silcheck.engine.packs.fields import Field
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
+from silcheck.spec.values import parse_voting
 
 # Numbers are dynamic so that `mttr <= 8` and `mttr <= 8.0` both compile.
 _TYPES = {
@@ -50,16 +51,28 @@ class Condition:
             for word in (literal[1:-1] for literal in re.findall(_STRING, literals)):
                 if choices and word not in choices:
                     raise BadValueError(f"`{name}` is never {quoted(word)}", did_you_mean(word, choices))
+                if name == "voting" and word != (usual := str(parse_voting(word))):
+                    raise BadValueError(f"`voting` is never {quoted(word)}", f"write `{usual}`")
                 if field and field.kind == "number":
                     raise BadValueError(
                         f"`{name}` is a number, not text", "write a plain number, or use `limit` for units"
                     )
         for name in (name for name in self.names if fields[name].kind == "number"):
-            near = rf"(?<![\w.]){name} *[-+*/] *\d+(?![\d.eE])|(?<![\w.+-])\d+ *[-+*/] *{name}(?![\w.])"
-            if re.search(near, self.text):
-                raise BadValueError(
-                    f"CEL does no arithmetic between `{name}` and a whole number", "write `2.0` for `2`"
-                )
+            near = rf"(?<![\w.]){name} *[-+*/] *(\d+)(?![\d.eE])|(?<![\w.+-])(\d+) *[-+*/] *{name}(?![\w.])"
+            if match := re.search(near, self.text):
+                message, whole = f"CEL does no arithmetic between `{name}` and a whole number", match[1] or match[2]
+                raise BadValueError(message, f"write `{whole}.0` for `{whole}`")
+            bare = re.search(rf"(?<![\w.]){name} *[<>]=? *[\d.]+ *(?:$|[&|)])", self.text)
+            if bare and name.endswith(("response_time", "safety_time")):
+                message = f"a plain number beside `{name}` would be in hours"
+                raise BadValueError(message, "compare it with `limit`, and state that with its unit")
+        for name in re.findall(r"\bhas\( *([\w.]+) *\)", self.text):
+            if name in fields:
+                raise BadValueError("`has` works only within `extensions`", f'write `"{name}" in known`')
+
+    def scales(self, name: str) -> bool:
+        """Whether the field is part of a product, whose unit is then not known."""
+        return bool(re.search(rf"[*/] *{name}(?![\w.])|(?<![\w.]){name} *[*/]", self.text))
 
     def holds(self, values: Mapping[str, Any]) -> bool | None:
         """None if the answer depends on a value that is missing."""

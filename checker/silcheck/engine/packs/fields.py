@@ -1,11 +1,13 @@
 """What expressions can see. Times are in hours, rates per hour, distances in metres, and shares from 0 to 1."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, get_args
+from typing import Annotated, Any, NamedTuple, get_args
 
 from silcheck import notation
+from silcheck.analysis.requirements import BY_TABLE
 from silcheck.analysis.unknown import Unknown
 from silcheck.spec import values
+from silcheck.spec.calibration import ASILS, CLASSES
 from silcheck.spec.device import Device
 from silcheck.spec.document import Spec
 from silcheck.spec.function import Function
@@ -70,7 +72,9 @@ def _stated(
         def get(subject: Any, path: str = dotted) -> Any:
             value = owner(subject)
             for step in path.split("."):
-                value = getattr(value, step, None)
+                parent, value = value, getattr(value, step, None)
+            if value == [] and step not in parent.model_fields_set:
+                return None  # a list that is not stated is not known to be empty
             return {} if value is None and path == "extensions" else value
 
         value, listed = (
@@ -93,9 +97,7 @@ _SUBSYSTEM = {
     "target_sil": _figure("Its function's target SIL.", values.Sil, lambda s: s.target_sil),
     # `function` is a word of CEL's own.
     **dict(_stated(Function, "id mode extensions", lambda s: s.function, "sif.")),
-    "voting": _figure(
-        "Such as `2oo3`.", values.Text, lambda s: None if s.stated.rated else str(s.stated.voting), "voting"
-    ),
+    "voting": _figure("Such as `2oo3`.", values.MooN, lambda s: None if s.stated.rated else s.stated.voting, "voting"),
     "rated": _figure(
         "Whether it has certified figures in place of channels.", values.Flag, lambda s: bool(s.stated.rated)
     ),
@@ -164,18 +166,18 @@ FIELDS: dict[str, dict[str, Field]] = {
     "hazard": {
         "required_sil": _figure("The SIL that it needs.", values.Number, lambda h: h.required_sil),
         "required_pfd": _figure("The PFD that it needs.", values.Fraction, lambda h: h.required_pfd),
-        "risk_class": _figure("`I` to `IV`.", values.Text, lambda h: h.cell("risk_class")),
-        "asil": _figure("`QM`, or `A` to `D`.", values.Text, lambda h: h.cell("asil")),
+        "risk_class": _figure("`I` to `IV`.", Annotated[str, values.choice(CLASSES)], lambda h: h.cell("risk_class")),
+        "asil": _figure("`QM`, or `A` to `D`.", Annotated[str, values.choice(ASILS)], lambda h: h.cell("asil")),
         "methods": Field(
             "The methods that assess it, such as `lopa`.",
-            value_of([values.Id]),
+            values.choice(("lopa", "event_tree", *BY_TABLE, "tolerable_hazard_rate")),
             lambda h: list(h.requirements),
             listed=True,
         ),
         **dict(_stated(Hazard, "id title status found_by functions controls lopa.tolerable_frequency extensions")),
     },
 }
-OF_ITS_SUBSYSTEM = {name: _SUBSYSTEM[name] for name in ("target_sil", "role", "hft", "sif.mode")}
+OF_ITS_SUBSYSTEM = {name: _SUBSYSTEM[name] for name in ("target_sil", "role", "hft", "rated", "sif.mode")}
 """What a rule about a device also sees."""
 
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
+from pydantic import BeforeValidator
+
 from silcheck.engine.report import Severity
 from silcheck.engine.rule import NAME
 from silcheck.spec.document import Format
@@ -21,6 +23,12 @@ def _name(text: str) -> str:
 
 
 Name = Annotated[str, Value("a name", _name, lambda: {"type": "string", "pattern": f"^{NAME}$"})]
+
+
+_BY_SIL = BeforeValidator(
+    lambda raw: dict.fromkeys("1234", raw) if isinstance(raw, str) else raw,
+    json_schema_input_type=dict[Sil, Text] | Text,
+)
 
 
 class Citation(Record):
@@ -48,7 +56,7 @@ class PackRule(Record):
     scope: Annotated[Scope, choice(Scope)] = key("What it judges.", REQUIRED)
     when: Text | None = key("A CEL condition. The rule applies only where it is true.")
     require: Text = key("A CEL condition that must be true.", REQUIRED)
-    limit: dict[Sil, Text] = key("The value of the field `limit` for each target SIL.", {})
+    limit: Annotated[dict[Sil, Text], _BY_SIL] = key("The field `limit`: one value, or one for each target SIL.", {})
     message: Text | None = key("What to say of a failure. `{field}` stands for a field's value.")
     remedy: Text = key("What to do about it, likewise.", REQUIRED)
     cites: Citation = key("Its source.", REQUIRED)

@@ -12,9 +12,9 @@ from silcheck.engine.packs.model import PackRule
 from silcheck.notation import keys, listing
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
-from silcheck.spec.values import AnyFigure, value_of
+from silcheck.spec.values import AnyFigure, Voting, value_of
 
-_PLACEHOLDER = r"\{([\w.]+)\}"
+_PLACEHOLDER = r"\{([a-zA-Z_][\w.]*)\}"
 
 
 class CompiledRule:
@@ -46,19 +46,20 @@ class CompiledRule:
         """The table is read in the units of the field that it bounds."""
         if not self.stated.limit or not self.require:
             return {}
-        if "target_sil" not in self.fields or "limit" not in self.require.names:
-            remedy = "use it in `require`, in a rule about a function, a subsystem or a device"
+        by_sil = len(self.stated.limit) < 4 or len(set(self.stated.limit.values())) > 1
+        if (by_sil and "target_sil" not in self.fields) or "limit" not in self.require.names:
+            remedy = "use it in `require`; only a function, a subsystem or a device has a SIL to look it up by"
             self.faults.append(BadValueError("`limit` is not used", remedy, "limit"))
-        numbers = [self.fields[name] for name in self.measured if self.fields[name].kind == "number"]
-        if len(numbers) == 1:
-            self.fields["limit"] = self.fields["limit"]._replace(value=numbers[0].value)
+        numbers = [name for name in self.measured if self.fields[name].kind == "number"]
+        if len(numbers) == 1 and not self.require.scales(numbers[0]):
+            self.fields["limit"] = self.fields["limit"]._replace(value=self.fields[numbers[0]].value)
         limits = {}
         for sil, text in self.stated.limit.items():
             try:
                 limits[sil] = self.read("limit", text)
             except BadValueError as error:
                 self.faults.append(BadValueError(error.message, error.remedy, "limit", str(sil)))
-        return limits
+        return limits if by_sil or not limits else {0: limits[1], **limits}
 
     def read(self, name: str, raw: Any) -> Any:
         """A field's value from its spelling."""
@@ -75,6 +76,9 @@ class CompiledRule:
             yield from self.judge({name: field.get(subject) for name, field in own.items()}, subject.path)
             return
         shared = {name: field.get(subject) for name, field in OF_ITS_SUBSYSTEM.items()}
+        if not subject.devices:
+            absent = subject.design.unknown("it lists no devices", "list them, or add `!rated` to the rule's `when`")
+            yield from self.judge(dict.fromkeys(own, absent) | shared, subject.path)
         for device in subject.devices:
             values = {name: field.get(device) for name, field in own.items()}
             yield from (
@@ -142,4 +146,6 @@ class CompiledRule:
 
 def _plain(value: Any) -> Any:
     """Every number is a double, rounded as it is for any other limit."""
+    if isinstance(value, Voting):
+        return str(value)
     return rounded(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
