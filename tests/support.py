@@ -59,7 +59,7 @@ def spec(*, sil=2, device=None, devices=None, function=None, top=None, **subsyst
     """Function F with subsystem s of device d. A key set to None is left out."""
     usual = {"type": "A", "lambda_du": "100 FIT", "lambda_s": "900 FIT"}
     part = {"id": "s", "role": "final", "mttr": "8 h", "proof_test": {"interval": "1 y"}}
-    if not subsystem.keys() & {"rated", "channels", "fault_tree", "markov"}:
+    if not subsystem.keys() & {"rated", "channels", "fault_tree"}:
         part["channel"] = ["d"]
     whole = {"id": "F", "scope": "partial", "target": {"sil": sil}, "subsystems": [without_nones(part | subsystem)]}
     library = {name: without_nones(usual | own) for name, own in {"d": device or {}, **(devices or {})}.items()}

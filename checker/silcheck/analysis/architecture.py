@@ -11,7 +11,7 @@ def architecture_sil(design: Design, mode: Mode) -> Level:
     """By the stated route, else Route 1H. The weakest device decides."""
     if rated := design.stated.rated:
         return design.missing("rated.sil") if rated.sil is None else rated.sil
-    if not design.listed:
+    if not design.devices:
         return design.missing("channel")
     hft, devices = design.hft, design.devices
     match design.stated.route:

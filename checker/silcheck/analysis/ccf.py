@@ -1,14 +1,19 @@
 """Beta, from what a subsystem states about common cause."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.design import Design
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.beta import SIX_FACTOR, annex_d, from_score
+from silcheck.reliability.common_cause import alpha_factors
+from silcheck.reliability.numeric import rounded
 from silcheck.spec.ccf import FACTORS, AnnexD, Ccf
 from silcheck.spec.channels import Group
 from silcheck.spec.problems import KeyPath
+
+if TYPE_CHECKING:
+    from silcheck.spec.fault_tree import CauseGroup
 
 
 class CommonCause(NamedTuple):
@@ -22,9 +27,20 @@ class CommonCause(NamedTuple):
     annex_d: tuple[float, float] | None = None
     beta_d_note: str | None = None
     """The default that beta_d took, if any."""
+    stated: Ccf | None = None
+    weights: tuple[float, ...] = ()
+    """By a shock model, the shares of a channel's rate that fail 1 to N channels."""
+    alpha_factors: tuple[float, ...] | None = None
 
-    def within(self, group: Group) -> tuple[Figure, Figure]:
+    def weights_within(self, group: "CauseGroup") -> tuple[float, ...]:
+        """Those of a tree's group: by its own model, else the subsystem's."""
+        model = group.ccf or self.stated
+        return model.weights(len(group.events), staggered=False) if model else ()
+
+    def within(self, group: "Group | CauseGroup") -> tuple[Figure, Figure]:
         """A group's beta and beta_d: its own, else the subsystem's."""
+        if not isinstance(group, Group) and (weights := self.weights_within(group)):
+            return (equivalent := rounded(1 - weights[0])), equivalent
         beta, beta_d = (group.ccf.beta, group.ccf.beta_d) if group.ccf else (None, None)
         if beta is None:
             return self.beta, self.beta_d if beta_d is None else beta_d
@@ -32,6 +48,30 @@ class CommonCause(NamedTuple):
 
 
 def common_cause(design: Design) -> CommonCause:
+    """As stated. A shock model, a Markov model or a tree's groups give the equivalent beta that the rules judge."""
+    stated, cause = design.stated, _stated(design)
+    if not (
+        stated.fault_tree or stated.markov or (stated.ccf and (stated.ccf.atwood or stated.ccf.alpha or stated.ccf.mgl))
+    ):
+        return cause
+    cause, beta = cause._replace(stated=stated.ccf), cause.beta
+    if tree := stated.fault_tree:
+        shocks = stated.ccf and stated.ccf.weights(2, staggered=False)
+        if not tree.common_cause or not (shocks or isinstance(beta, Unknown)):
+            return cause
+        beta = across(max, (cause.within(group)[0] for group in tree.common_cause))
+        return cause._replace(beta=beta, beta_d=beta, beta_d_note=None)
+    if stated.markov:
+        beta = rounded(stated.markov.beta(stated.voting.n))
+    elif stated.ccf and stated.voting.n > 1:
+        staggered = bool(stated.ccf.alpha and stated.proof_test and stated.proof_test.staggered)
+        weights = stated.ccf.weights(stated.voting.n, staggered=staggered)
+        alphas = tuple(map(rounded, alpha_factors(weights, staggered=staggered)))
+        cause, beta = cause._replace(weights=weights, alpha_factors=alphas), rounded(1 - weights[0])
+    return cause._replace(beta=beta, beta_d=beta, beta_d_note=None)
+
+
+def _stated(design: Design) -> CommonCause:
     """`beta` if stated, else from the six-factor score, else from Annex D."""
     ccf = design.stated.ccf
     if ccf is None:
@@ -55,12 +95,18 @@ def common_cause(design: Design) -> CommonCause:
 
 def group_betas(design: Design, cause: CommonCause) -> Iterator[tuple[KeyPath, Figure]]:
     """Each beta that a redundant group uses, and its place."""
-    for path, group in design.groups:
-        if group.voting.m < group.voting.n:
-            beta, beta_d = cause.within(group)
-            yield (*path, "ccf", "beta"), beta
-            if group.ccf and group.ccf.beta_d is not None:
-                yield (*path, "ccf", "beta_d"), beta_d
+    groups: list[tuple[KeyPath, Group | CauseGroup]] = [
+        (path, group) for path, group in design.groups if group.voting.m < group.voting.n
+    ]
+    if tree := design.stated.fault_tree:
+        groups += (
+            ((*design.path, "fault_tree", "common_cause", at), each) for at, each in enumerate(tree.common_cause)
+        )
+    for path, group in groups:
+        beta, beta_d = cause.within(group)
+        yield (*path, "ccf", "beta"), beta
+        if group.ccf and group.ccf.beta_d is not None:
+            yield (*path, "ccf", "beta_d"), beta_d
 
 
 def _score(design: Design, ccf: Ccf) -> Level:

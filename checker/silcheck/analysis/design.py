@@ -1,7 +1,7 @@
 """A subsystem with its devices looked up: what each calculation starts from."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from silcheck.analysis.device import DeviceAnalysis
 from silcheck.analysis.unknown import Unknown, missing
@@ -9,11 +9,14 @@ from silcheck.spec.channels import Group, Voted, listed, names
 from silcheck.spec.problems import KeyPath
 from silcheck.spec.subsystem import Subsystem
 
+if TYPE_CHECKING:
+    from silcheck.analysis.tree_logic import TreeLogic
+
 
 class Design:
     """A subsystem, where it is in the spec, and the spec's devices."""
 
-    __slots__ = ("channels", "devices", "groups", "hft", "library", "listed", "path", "stated")
+    __slots__ = ("channels", "devices", "groups", "hft", "library", "listed", "logic", "path", "stated")
 
     def __init__(self, stated: Subsystem, path: KeyPath, library: Mapping[str, DeviceAnalysis]) -> None:
         self.stated, self.path, self.library = stated, path, library
@@ -22,6 +25,21 @@ class Design:
         self.channels = tuple(tuple(library[name] for name in names(series)) for series in self.listed)
         self.devices = tuple({device.id: device for channel in self.channels for device in channel}.values())
         self.hft = _fewest_to_defeat(stated) - 1 if self.groups else stated.voting.n - stated.voting.m
+        self.logic: TreeLogic | None = None
+        if stated.fault_tree:
+            from silcheck.analysis.tree_logic import tree_logic
+
+            self.logic = tree_logic(stated.fault_tree)
+            self.devices, self.hft = tuple(library[name] for name in stated.fault_tree.devices()), self.logic.hft
+        elif stated.markov:
+            self.hft = min(self.hft, stated.markov.fault_tolerance())
+
+    def peers(self) -> list[Sequence[Sequence[DeviceAnalysis]]]:
+        """Each set of channels that back one another up. In a tree those are the common-cause groups."""
+        if not (tree := self.stated.fault_tree):
+            return [self.channels]
+        groups = ((tree.events[name].device for name in group.events) for group in tree.common_cause)
+        return [[[self.library[device]] for device in group if device] for group in groups] or [[]]
 
     def _groups(self) -> Iterator[tuple[KeyPath, Group]]:
         for index, series in enumerate(self.stated.channels or self.listed[:1]):
@@ -33,6 +51,8 @@ class Design:
         return Design(self.stated.model_copy(update=values), self.path, self.library)
 
     def missing(self, key: str) -> Unknown:
+        if key == "channel" and self.logic:
+            return self.unknown("its tree has no device", "give the events that are hardware a `device`", "fault_tree")
         return missing(f"subsystem {self.stated.id}", self.path, key)
 
     def unknown(self, reason: str, remedy: str, *keys: str) -> Unknown:

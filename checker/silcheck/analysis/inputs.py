@@ -28,10 +28,10 @@ class Inputs:
     def __init__(self, design: Design, measure: Measure, *, perfect_test: bool = False) -> None:
         self.design, self.stated, self.measure, self.perfect_test = design, design.stated, measure, perfect_test
         self.assumptions: list[str] = []
-        self.gaps: list[Unknown] = [] if design.listed else [design.missing("channel")]
+        self.gaps: list[Unknown] = [] if design.listed or design.logic else [design.missing("channel")]
         self.cause = common_cause(design)
         # The PFH of a vote with no spare channel is a sum of rates, whatever the tests and repairs.
-        self.timeless = measure == "pfh" and not design.hft and not design.groups
+        self.timeless = measure == "pfh" and not (design.hft or design.groups or design.logic)
         self.response = fault_response(design) or "repair"
         self.parts = {device.id: self._part(device) for device in design.devices}
         self.detected = any(part.dd for part in self.parts.values())
@@ -44,10 +44,12 @@ class Inputs:
     def scaled(self, scales: Mapping[str, float]) -> Vote:
         """The vote, with each named device's dangerous rates multiplied."""
         return self._vote(self.stated, (self.cause.beta, self.cause.beta_d), scales)._replace(
-            switchover=self.switchover
+            switchover=self.switchover,
+            weights=self.cause.weights if self.stated.voting.m < self.stated.voting.n else (),
         )
 
-    def _take(self, value: Figure | None, key: str = "") -> float:
+    def take(self, value: Figure | None, key: str = "") -> float:
+        """The value. One that is missing goes among the gaps."""
         if value is None or isinstance(value, Unknown):
             self.gaps.append(self.design.missing(key) if value is None else value)
             return 1.0
@@ -63,7 +65,7 @@ class Inputs:
             self.assumptions.append("the proof test finds every failure, as no `proof_test.coverage` is stated")
         proof = 1.0 if proof is None or self.perfect_test else proof
         if self.stated.partial_test and not self.timeless:
-            partial = min(self._take(self.design.coverage(device, "partial_test"), "partial_test.coverage"), proof)
+            partial = min(self.take(self.design.coverage(device, "partial_test"), "partial_test.coverage"), proof)
         du, dd = device.rates.du, 0.0 if self.response == "vote-to-trip" else device.rates.dd
         return Channel(du * partial, du * (proof - partial), du * (1 - proof), dd, device.rates.sd)
 
@@ -75,7 +77,7 @@ class Inputs:
             note("a faulty channel votes to trip, so detected failures count as spurious only")
         if self.detected and self.measure == "pfh" and not fault_response(self.design):
             note("the plant runs on after detected faults, as no `on_detected_fault` is stated")
-        if stated.ccf and not self.design.hft and not self.design.groups:
+        if stated.ccf and not (self.design.hft or self.design.groups or self.design.logic):
             note(f"beta is not applied to {self.measure.upper()}: {stated.voting} tolerates no fault")
         elif self.detected and self.cause.beta_d_note and stated.method != "simplified":
             note(self.cause.beta_d_note)
@@ -93,8 +95,8 @@ class Inputs:
 
     def _vote(self, voted: Voted, betas: tuple[Figure, Figure], scales: Mapping[str, float]) -> Vote:
         m, n, _ = voted.voting
-        channels = tuple(self._channel(series, scales) for series in listed(voted))
-        if m == n:
+        channels = tuple(self.channel(series, scales) for series in listed(voted))
+        if m == n or not channels:
             return Vote(m, channels)
         table = self.stated.ccf.moon if self.stated.ccf else None
         factor = moon_factor(table, m, n) if table else 1.0
@@ -104,9 +106,10 @@ class Inputs:
                     f"the {table} MooN factors stop short of {voted.voting}", "remove `moon`", "ccf", "moon"
                 )
             )
-        return Vote(m, channels, self._take(betas[0]), self._take(betas[1]), None, factor or 1.0)
+        return Vote(m, channels, self.take(betas[0]), self.take(betas[1]), None, factor or 1.0)
 
-    def _channel(self, series: Sequence[str | Group], scales: Mapping[str, float]) -> Channel:
+    def channel(self, series: Sequence[str | Group], scales: Mapping[str, float]) -> Channel:
+        """The rates of devices and groups in series."""
         partial = proof = never = dd = sd = 0.0
         groups = []
         for entry in series:
@@ -134,22 +137,22 @@ class Inputs:
 
     def _regime(self) -> Regime:
         runs_on, test, partial = self.response == "repair", self.stated.proof_test or _NO_TEST, self.stated.partial_test
-        if test.duration and self.measure == "pfh" and self.vote.r == 1:
+        if test.duration and self.measure == "pfh" and self.vote.r == 1 and not self.design.logic:
             reason = "a PFH cannot represent a test that takes the only channel out of service"
             self.gaps.append(
                 self.design.unknown(reason, "test it while the plant is stopped", "proof_test", "duration")
             )
-        if self.timeless:
+        if self.timeless or (self.design.logic and not self.parts):
             return Regime(test.interval or 1.0, test.interval or 1.0, runs_on=runs_on)
-        interval = self._take(test.interval, "proof_test.interval")
-        mttr, mrt = (0.0, 0.0) if self.stated.method == "simplified" else self._repair_times()
+        interval = self.take(test.interval, "proof_test.interval")
+        mttr, mrt = (0.0, 0.0) if self.stated.method == "simplified" and not self.design.logic else self._repair_times()
         return Regime(
             interval,
             self._mission(interval),
             mttr,
             mrt,
             runs_on,
-            partial_interval=self._take(partial.interval, "partial_test.interval") if partial else None,
+            partial_interval=self.take(partial.interval, "partial_test.interval") if partial else None,
             staggered=test.staggered and self.stated.voting.n > 1,
             test_all=test.on_failure == "test-all",
             duration=test.duration or 0.0,
@@ -158,7 +161,7 @@ class Inputs:
     def _mission(self, interval: float) -> float:
         if not self.imperfect:
             return interval
-        mission = self._take(self.stated.mission_time, "mission_time")
+        mission = self.take(self.stated.mission_time, "mission_time")
         if self.stated.mission_time and mission < interval:
             self.assumptions.append(f"the mission time is one proof-test interval, {duration(interval)}, not less")
         return max(mission, interval)
@@ -169,5 +172,5 @@ class Inputs:
             self.assumptions.append("MRT equals MTTR, as no `mrt` is stated")
         elif not self.detected and self.switchover is None:
             return mttr or 0.0, mrt
-        restoration = self._take(mttr, "mttr")
+        restoration = self.take(mttr, "mttr")
         return restoration, restoration if mrt is None else mrt

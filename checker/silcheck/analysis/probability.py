@@ -31,13 +31,19 @@ class _VotedModel:
 
     def __init__(self, inputs: Inputs, method: str) -> None:
         self.inputs, self.formula = inputs, FORMULAS[method, inputs.measure]
+        if inputs.vote.weights:
+            from silcheck.reliability import shocks
+
+            self.formula = shocks.pfd_avg if inputs.measure == "pfd" else shocks.pfh
         self.integrated = method == "time-dependent" and not inputs.timeless
         self.result = self.formula(inputs.vote, inputs.regime)
         if not math.isfinite(self.result.total):
             raise OverflowError
 
     def working(self) -> Result:
-        return with_example(self.result, self.inputs.vote, self.inputs.regime) if self.integrated else self.result
+        if not self.integrated or self.inputs.vote.weights:
+            return self.result
+        return with_example(self.result, self.inputs.vote, self.inputs.regime)
 
     def sample(self, scales: Mapping[str, float]) -> float:
         vote, regime = self.inputs.scaled(scales), self.inputs.regime
@@ -53,6 +59,10 @@ class _VotedModel:
         return time_dependent.split(self.inputs.vote)
 
     def pfd_at(self, time: float) -> float:
+        if self.inputs.vote.weights:
+            from silcheck.reliability import shocks
+
+            return float(shocks.pfd_at(self.inputs.vote, self.inputs.regime, time))
         return sum(time_dependent.shares(self._parts, self.inputs.regime, time))
 
     def instants(self) -> list[float]:
@@ -63,13 +73,31 @@ def calculate(design: Design, measure: Measure) -> Calculation:
     """A subsystem's PFDavg or PFH by its stated method."""
     if design.stated.rated:
         return rated_figure(design, design.stated.rated, measure)
+    if design.stated.fault_tree:
+        from silcheck.analysis.tree import tree_figure
+
+        return tree_figure(design, design.stated.fault_tree, measure)
+    if design.stated.markov:
+        from silcheck.analysis.markov import markov_figure
+
+        return markov_figure(design, design.stated.markov, measure)
+    return _voted_figure(design, measure)
+
+
+def _voted_figure(design: Design, measure: Measure) -> Calculation:
     inputs = Inputs(design, measure)
     method: str = design.stated.method
     if (unknown := gap(inputs.gaps)) is not None:
         return Calculation(unknown, None if method == "auto" else method)
     if method == "auto":
         method = "iec61508" if _is_linear(inputs) and not _beyond(inputs, "iec61508") else "time-dependent"
-    elif beyond := _beyond(inputs, method):
+    if inputs.vote.weights:
+        if design.groups or inputs.regime.duration or inputs.vote.switchover is not None:
+            reason = "a shock model cannot represent groups within a channel, 1oo2D or time out of service for testing"
+            return Calculation(design.unknown(reason, "state a `beta`, or use a fault tree", "ccf"), method)
+        if len(set(inputs.vote.channels)) > 1:
+            inputs.assumptions.append("in the shock model, every channel takes the highest of the channels' rates")
+    if design.stated.method != "auto" and (beyond := _beyond(inputs, method)):
         reason = f"the {method} method cannot represent {listing(beyond, 'or')}"
         return Calculation(design.unknown(reason, "use `method: auto`", "method"), method)
     if method == "simplified":
@@ -115,6 +143,7 @@ def _beyond(inputs: Inputs, method: str) -> list[str]:
     features = {
         "channels with different failure rates": len(rates) > 1
         and len({tuple(map(rounded, each)) for each in rates}) > 1,
+        "a shock model": vote.weights,
         "groups within a channel": inputs.design.groups,
         "a partial test": regime.partial_interval,
         "staggered tests": regime.staggered,

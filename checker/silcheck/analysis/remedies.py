@@ -59,7 +59,7 @@ def advise(subsystems: Sequence[SubsystemAnalysis], goal: Goal) -> Advice:
     changes: list[Change] = []
     for index in order:
         others = sum(figure for at, figure in enumerate(figures) if at != index)
-        if others < goal.limit and subsystems[index].channels:
+        if others < goal.limit and subsystems[index].devices:
             changes += _Search(subsystems[index], others, goal).changes()
     worst = subsystems[order[0]]
     terms = calculate(worst.design, goal.measure).terms
@@ -83,11 +83,14 @@ class _Search:
         stated, test, ccf = self.stated, self.stated.proof_test, self.stated.ccf
         scored = ccf and (ccf.scores or ccf.score is not None or ccf.annex_d)
         if test and test.interval:
-            shortest = max(SHORTEST_INTERVAL, 2 * (test.duration or 0) * stated.voting.n)
+            own = (each.interval or 0 for each in stated.fault_tree.events.values()) if stated.fault_tree else ()
+            shortest = max(SHORTEST_INTERVAL, 2 * (test.duration or 0) * stated.voting.n, *own)
             if found := self.highest(
                 test.interval, shortest, lambda hours: {"proof_test": test.model_copy(update={"interval": hours})}
             ):
                 yield Change(stated.id, {"proof_test.interval": f"{number(found[0])} h"}, found[1])
+        if stated.fault_tree or stated.markov or (ccf and (ccf.atwood or ccf.alpha or ccf.mgl)):
+            return  # such a model has no one beta or vote to change
         if (
             stated.ccf
             and self.beta

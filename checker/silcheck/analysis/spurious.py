@@ -28,6 +28,17 @@ def spurious_trips(design: Design, cause: CommonCause, method: str | None = None
     if stated.rated:
         rate = stated.rated.spurious_trip_rate
         return SpuriousTrips(design.missing("rated.spurious_trip_rate") if rate is None else rate, "rated")
+    if stated.fault_tree:
+        reason = "a fault tree of dangerous failures gives no spurious trip rate"
+        return SpuriousTrips(design.unknown(reason, "use a vote or a Markov model", "fault_tree"), "fault-tree")
+    if stated.markov and stated.markov.having("safe"):
+        from silcheck.analysis.markov import MarkovModel, markov_figure
+
+        solved = markov_figure(design, stated.markov, "pfd")
+        if not isinstance(solved.model, MarkovModel):
+            return SpuriousTrips(solved.value, "markov")
+        result = solved.model.spurious()
+        return SpuriousTrips(rounded(result.total), "markov", (), result)
     method = method or (stated.spurious.method if stated.spurious else "lundteigen-rausand")
     if not design.listed:
         return SpuriousTrips(design.missing("channel"), method)

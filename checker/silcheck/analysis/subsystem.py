@@ -1,6 +1,7 @@
 """A subsystem's figures."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from silcheck.analysis.architecture import architecture_sil
 from silcheck.analysis.calculation import Calculation, Measure
@@ -13,9 +14,14 @@ from silcheck.analysis.spurious import SpuriousTrips, spurious_trips
 from silcheck.analysis.systematic import systematic_capability
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.architecture import TABLE_6
+from silcheck.reliability.common_cause import defeating_share
+from silcheck.reliability.numeric import rounded
 from silcheck.spec.function import Function
 from silcheck.spec.problems import KeyPath
 from silcheck.spec.subsystem import Subsystem
+
+if TYPE_CHECKING:
+    from silcheck.analysis.tree_logic import TreeLogic
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +49,10 @@ class SubsystemAnalysis:
     """Beta and beta_D by Annex D, where it is scored."""
     group_betas: tuple[tuple[KeyPath, Figure], ...]
     """Each beta that a redundant group within a channel uses, and its place."""
+    alpha_factors: tuple[float, ...] | None
+    """Where its vote has a shock model."""
+    defeating_share: float | None
+    """By that model, the rate of the causes that defeat the vote at once, over a channel's rate."""
     spurious: SpuriousTrips
     architecture_sil: Level
     systematic_sil: int | None
@@ -66,6 +76,11 @@ class SubsystemAnalysis:
         return bool(self.hft) and not self.stated.rated
 
     @property
+    def tree(self) -> "TreeLogic | None":
+        """Its fault tree's `singles` and `ungrouped` events, if it has a tree."""
+        return self.design.logic
+
+    @property
     def least_hft(self) -> int:
         """What IEC 61511 Table 6 and Route 2H ask for at its function's mode and target SIL."""
         return TABLE_6[self.function.mode][self.target_sil]
@@ -87,7 +102,8 @@ class SubsystemAnalysis:
 
     def differs(self, fact: str) -> bool | None:
         """Whether its channels differ in a device key such as `manufacturer`; None if that is not stated."""
-        return differs(self.channels, fact)
+        answers = {differs(channels, fact) for channels in self.design.peers()}
+        return False if False in answers else None if None in answers else True
 
 
 def measure_of(function: Function) -> Measure:
@@ -131,6 +147,8 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
         architecture_sil=architecture_sil(design, function.mode),
         annex_d=cause.annex_d,
         group_betas=tuple(group_betas(design, cause)),
+        alpha_factors=cause.alpha_factors,
+        defeating_share=rounded(defeating_share(cause.weights, design.hft + 1)) if cause.weights else None,
         spurious=spurious,
         systematic_sil=systematic,
         assumptions=tuple(dict.fromkeys(notes)),

@@ -2,6 +2,9 @@
 
 import os
 import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -41,6 +44,24 @@ def deliver(text: str, file: Path | None, *, coloured: bool) -> None:
         say(text)
     else:
         emit(click.unstyle(text) if coloured else text, file)
+
+
+@contextmanager
+def progress(noun: str, total: int | None = None) -> Iterator[Callable[..., None]]:
+    """A function to tell how many are done, and of how many. On a terminal, a run that lasts then shows a counter."""
+    due, shown = time.monotonic() + 0.5, False
+
+    def report(done: int, of: int | None = total) -> None:
+        nonlocal due, shown
+        if time.monotonic() >= due and sys.stderr.isatty():
+            say(f"\r{done:,} of {of:,} {noun}", err=True)
+            due, shown = time.monotonic() + 0.1, True
+
+    try:
+        yield report
+    finally:
+        if shown:
+            say(f"\r{' ' * 40}\r", err=True)
 
 
 def or_stop(report: Report) -> Report:

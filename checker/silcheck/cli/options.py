@@ -26,7 +26,7 @@ as_of = click.option(
     help="The date to judge by, as 2026-12-20.  [default: today]",
 )
 strict = click.option("--strict", is_flag=True, help="Let warnings fail the check.")
-jobs = click.option("--jobs", type=click.IntRange(1), metavar="N", help="Processes to use.  [default: as many as pay]")
+jobs = click.option("--jobs", type=click.IntRange(1), metavar="N", help="Cores to use.  [default: as many as pay]")
 
 
 def formats(*names: str) -> Callable[[Any], Any]:
@@ -34,6 +34,31 @@ def formats(*names: str) -> Callable[[Any], Any]:
     return click.option(
         "--format", "form", type=click.Choice(names, case_sensitive=False), default=names[0], show_default=True
     )
+
+
+def simultaneity(default: str) -> Callable[[Any], Any]:
+    """`--rule`, by which failures are merged into sets."""
+    return click.option(
+        "--rule",
+        type=click.Choice(["A", "B"], case_sensitive=False),
+        default=default,
+        show_default=True,
+        help="Failures may be one event if within a test interval (A); or, if self-tests found them, 8 days (B).",
+    )
+
+
+def reader(parse: Callable[[str], Any], bare: str = "") -> Callable[[click.Context, click.Parameter, str | None], Any]:
+    """An option's callback that reads it as a spec would. `bare` is the unit of a number that has none."""
+
+    def read(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
+        from silcheck.spec.problems import BadValueError
+
+        try:
+            return text if text is None else parse(f"{text} {bare}" if bare and text[-1:].isdigit() else text.strip())
+        except BadValueError as error:
+            raise click.BadParameter("; ".join(filter(None, [error.message, error.remedy]))) from None
+
+    return read
 
 
 def refuse_inputs(file: Path, *, allowed: str = "") -> Path:
@@ -47,10 +72,11 @@ def refuse_inputs(file: Path, *, allowed: str = "") -> Path:
         kind = "part of a dossier"
     elif file.is_file():
         with file.open("rb") as stream:
-            start = stream.read(64)
+            start = stream.read(256)
         marks = {
             "a baseline": b'"silcheck_baseline"' in start,
             "a key": start.startswith(b"-----BEGIN"),
+            "a model": b"<opsa-mef" in start,
             "a table": suffix in (".csv", ".xlsx"),
         }
         kind = next((name for name, found in marks.items() if found and name != allowed), None)

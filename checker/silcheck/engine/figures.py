@@ -16,6 +16,7 @@ from silcheck.engine.report import (
     SpuriousReport,
     StepReport,
     SubsystemReport,
+    TreeReport,
     UncertaintyReport,
     Working,
 )
@@ -72,7 +73,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         id=subsystem.id,
         title=stated.title,
         role=stated.role,
-        voting=None if stated.rated else str(stated.voting),
+        voting=None if stated.rated or stated.fault_tree else str(stated.voting),
         channels=[[label(entry) for entry in series] for series in subsystem.design.listed],
         method=subsystem.calculation.method,
         pfd_avg=known(subsystem.pfd_avg),
@@ -84,6 +85,8 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         beta=known(subsystem.beta),
         beta_d=known(subsystem.beta_d),
         ccf_score=known(subsystem.ccf_score),
+        alpha_factors=list(subsystem.alpha_factors) if subsystem.alpha_factors else None,
+        fault_tree=_tree(subsystem) if stated.fault_tree else None,
         architecture_sil=known(subsystem.architecture_sil),
         ccf_scores={name: score for name in FACTORS if (score := getattr(scores, name, None)) is not None},
         systematic_sil=subsystem.systematic_sil,
@@ -94,9 +97,15 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         spurious=SpuriousReport(
             method=spurious.method,
             working=working(spurious.result) if spurious.result else None,
-            by_method={} if stated.rated else rates_by_method(subsystem.design),
+            by_method={} if spurious.method in ("rated", "fault-tree", "markov") else rates_by_method(subsystem.design),
         ),
     )
+
+
+def _tree(subsystem: SubsystemAnalysis) -> TreeReport | None:
+    from silcheck.engine.tree_figures import tree_report
+
+    return tree_report(subsystem)
 
 
 def _record(shape: Callable[..., T], values: NamedTuple) -> T:

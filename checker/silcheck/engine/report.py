@@ -128,6 +128,49 @@ class ExperienceReport(TypedDict):
     sil: int | None
 
 
+class TreeNode(TypedDict):
+    """A gate or an event of a spec's fault tree."""
+
+    id: str
+    label: str
+    """A gate's operator, such as `2 of 3`; an event's device or probability."""
+    inputs: list[str]
+
+
+class CutSet(TypedDict):
+    """Events that together bring about the top."""
+
+    events: list[str]
+    probability: float
+
+
+class EventImportance(TypedDict):
+    """How much an event matters to the top."""
+
+    event: str
+    probability: float
+    birnbaum: float
+    criticality: float
+    """The share of the top's probability that would go if it never happened."""
+    raw: float
+    """Risk achievement worth."""
+    rrw: float | None
+    """Risk reduction worth; null if nothing would be left."""
+
+
+class TreeReport(TypedDict):
+    """A spec's fault tree. Cut sets and importance take each cause at its mean unavailability."""
+
+    top: str
+    nodes: list[TreeNode]
+    groups: list[list[str]]
+    minimal_cut_sets: int
+    """Common causes included."""
+    cut_sets: list[CutSet]
+    """The likeliest."""
+    importance: list[EventImportance]
+
+
 class SubsystemReport(TypedDict):
     """A subsystem's figures. One that cannot be calculated is null."""
 
@@ -148,6 +191,9 @@ class SubsystemReport(TypedDict):
     beta: float | None
     beta_d: float | None
     ccf_score: int | None
+    alpha_factors: list[float] | None
+    """Null for a plain beta."""
+    fault_tree: TreeReport | None
     architecture_sil: int | None
     ccf_scores: dict[str, int]
     """The six factors, where they are stated."""

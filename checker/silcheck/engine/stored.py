@@ -3,8 +3,6 @@
 import json
 from typing import Any, TypeVar, cast
 
-from pydantic import TypeAdapter, ValidationError
-
 from silcheck.spec.problems import InputError, Problem
 from silcheck.spec.source import Source
 from silcheck.spec.tree import dotted
@@ -19,6 +17,8 @@ def json_text(data: object) -> str:
 
 def load_json(source: Source, shape: type[T], kind: str) -> T:
     """The data as it was stored, with any fields that a later release added, once it is known to have this shape."""
+    from pydantic import TypeAdapter, ValidationError
+
     try:
         data: Any = json.loads(source.text, parse_constant=_refuse)
         TypeAdapter(shape).validate_python(data, strict=True)

@@ -1,10 +1,10 @@
 """Checking many files on several cores, with the results in the files' order."""
 
-import os
 import signal
 from collections.abc import Iterator, Sequence
 
 from silcheck.engine.checker import CheckedFile, Checker
+from silcheck.engine.cores import available_cores
 from silcheck.engine.discovery import Candidate
 from silcheck.engine.policy import Policy
 from silcheck.engine.request import Request
@@ -17,8 +17,7 @@ _checker: Checker
 
 def check_all(candidates: Sequence[Candidate], policy: Policy, request: Request) -> Iterator[CheckedFile]:
     """Each file's results."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers = min(request.jobs or min(cores, len(candidates) // _FILES_A_WORKER), len(candidates), 60)
+    workers = min(request.jobs or min(available_cores(), len(candidates) // _FILES_A_WORKER), len(candidates), 60)
     if workers < 2:
         yield from map(Checker(policy, request).check, candidates)
         return

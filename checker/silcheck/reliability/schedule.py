@@ -28,15 +28,16 @@ class Age(NamedTuple):
 def ages(regime: Regime, count: int, time: float) -> tuple[list[Age], Age]:
     """The ages of each of `count` channels at a time, and of their common cause."""
     if not (regime.staggered or regime.duration):
-        age = _age(regime, time, 0.0)
-        return [age] * count, age
-    each = [_age(regime, time, offset) for offset in offsets(regime, count)]
+        shared = age(regime, time, 0.0)
+        return [shared] * count, shared
+    each = [age(regime, time, offset) for offset in offsets(regime, count)]
     if not regime.test_all:
         return each, each[0]
-    return each, Age(reduce(least, (age.partial for age in each)), reduce(least, (age.proof for age in each)), time)
+    return each, Age(reduce(least, (one.partial for one in each)), reduce(least, (one.proof for one in each)), time)
 
 
-def _age(regime: Regime, time: float, offset: float) -> Age:
+def age(regime: Regime, time: float, offset: float) -> Age:
+    """The age of what is proof-tested `offset` hours into each interval."""
     proof = (time - offset) % regime.interval
     return Age(proof % regime.partial_interval if regime.partial_interval else proof, proof, time)
 
@@ -63,16 +64,23 @@ def instants(regime: Regime, count: int) -> list[float]:
 def means(
     integrand: Callable[[float], Sequence[float]], regime: Regime, count: int, order: int, pace: float
 ) -> list[float]:
-    """The mean of each of the integrand's values, by Gauss-Legendre between test instants.
-
-    Between tests it is close to a polynomial of degree `order`. `pace`, the total failure rate, says how finely to
-    cut a span so that it stays so.
-    """
+    """The mean of each of the integrand's values over the mission of `count` channels."""
     if regime.sparse:
         spread = (integrand(regime.mission * (index * _GOLDEN % 1)) for index in range(1, SPARSE_INSTANTS + 1))
         return [total / SPARSE_INSTANTS for total in reduce(lambda sums, values: list(map(add, sums, values)), spread)]
+    return means_between(integrand, instants(regime, count), count, order, pace)
+
+
+def means_between(
+    integrand: Callable[[float], Sequence[float]], jumps: Sequence[float], cost: int, order: int, pace: float
+) -> list[float]:
+    """Means from time 0 to the last jump, by Gauss-Legendre between jumps.
+
+    There the integrand is close to a polynomial of degree `order`. `pace`, the total failure rate, says how finely to
+    cut a span so that it stays so. `cost` is the work of one call, in channels.
+    """
     rule = gauss_legendre(min(order // 2 + 3, 24))
-    spans = list(pairwise(instants(regime, count)))
+    spans = list(pairwise(jumps))
     finest = max(1, 4096 // len(spans))
     times, weights = [], []
     for start, end in spans:
@@ -81,9 +89,9 @@ def means(
         for piece in range(pieces):
             for node, weight in rule:
                 times.append(start + (piece + node) * length)
-                weights.append(weight * length / regime.mission)
+                weights.append(weight * length / jumps[-1])
     totals = [value * weights[0] for value in integrand(times[0])]
-    if len(times) * count >= _WORTH_NUMPY and all(isinstance(total, float) for total in totals):
+    if len(times) * cost >= _WORTH_NUMPY and all(isinstance(total, float) for total in totals):
         import numpy
 
         everywhen: Any = numpy.array(times)

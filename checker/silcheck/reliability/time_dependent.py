@@ -88,7 +88,7 @@ def split(vote: Vote, left: float = 1.0, left_d: float = 1.0) -> Split:
         never, past_partial, du, dd = _typical(vote)
         common = Channel(share * (du - past_partial), share * (past_partial - never), share * never, share_d * dd)
         left, left_d = left * (1 - vote.beta), left_d * (1 - vote.beta_d)
-    own = (Channel(left * c.by_partial, left * c.by_proof, left * c.never, left_d * c.dd) for c in vote.channels)
+    own = (channel.times(left, left_d) for channel in vote.channels)
     groups = (tuple(split(group, left, left_d) for group in channel.groups) for channel in vote.channels)
     return Split(vote.r, tuple(own), tuple(groups), common)
 
@@ -104,10 +104,22 @@ def _typical(vote: Vote) -> list[float]:
     return [sum(rates) if vote.r == 1 else geometric_mean_of_highest(rates, vote.r) for rates in columns]
 
 
+def highest(channels: Sequence[Channel]) -> Channel:
+    """A channel that is as bad as the worst of these, whichever test has been done."""
+    rows = ((c.never, c.never + c.by_proof, c.du, c.dd) for c in channels)
+    never, past_partial, du, dd = (geometric_mean_of_highest(rates, 1) for rates in zip(*rows, strict=True))
+    return Channel(du - past_partial, past_partial - never, never, dd)
+
+
 def unavailability(channel: Channel, age: Age, regime: Regime) -> float:
-    """U(t): each part of the undetected rate acts for the time since the test that would have found it."""
+    """U(t)."""
+    return failure_probability(exposure(channel, age, regime))
+
+
+def exposure(channel: Channel, age: Age, regime: Regime) -> float:
+    """Each part of the undetected rate acts for the time since the test that would have found it."""
     hidden = channel.by_partial * age.partial + channel.by_proof * age.proof + channel.never * age.new
-    return failure_probability(hidden + channel.du * regime.mrt + channel.dd * regime.mttr)
+    return hidden + channel.du * regime.mrt + channel.dd * regime.mttr
 
 
 def down(parts: Split, each: Sequence[Age], regime: Regime) -> list[float]:

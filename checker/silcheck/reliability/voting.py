@@ -19,6 +19,12 @@ class Channel(NamedTuple):
     def du(self) -> float:
         return self.by_partial + self.by_proof + self.never
 
+    def times(self, undetected: float, detected: float) -> "Channel":
+        """A share of its own dangerous rates."""
+        return Channel(
+            undetected * self.by_partial, undetected * self.by_proof, undetected * self.never, detected * self.dd
+        )
+
 
 class Vote(NamedTuple):
     """M of the channels must work. Beta applies only where the vote tolerates a fault."""
@@ -31,6 +37,8 @@ class Vote(NamedTuple):
     """Set for 1oo2D alone."""
     factor: float = 1.0
     """The MooN factor, which multiplies the common-cause term alone."""
+    weights: tuple[float, ...] = ()
+    """In place of beta: the shares of a channel's rate that come in causes which fail 1, 2 and up to N channels."""
 
     @property
     def n(self) -> int:

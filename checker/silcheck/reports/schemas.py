@@ -15,10 +15,17 @@ def _pack_schema() -> Schema:
     return {**model_schema(Pack), "patternProperties": {"^x-": {"description": "Holds YAML anchors."}}}
 
 
+def _system_schema() -> Schema:
+    from silcheck.simulation.system import System
+
+    return model_schema(System)
+
+
 SCHEMAS: dict[str, Callable[[], Schema]] = {
     "spec": spec_schema,
     "report": report_schema,
     "pack": _pack_schema,
+    "system": _system_schema,
     "config": lambda: model_schema(Settings),
 }
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from silcheck.engine.report import FunctionReport, HazardReport, SpecReport, SubsystemReport, Working
-from silcheck.notation import duration, number, per_hour, per_year, percent, scientific
+from silcheck.notation import counted, duration, number, per_hour, per_year, percent, scientific
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint
@@ -60,6 +60,8 @@ def architecture(subsystem: SubsystemReport) -> str:
     """`HFT 1, SFF 90%, DC 90%, beta 5%`"""
     shown = {"SFF": subsystem["sff"], "DC": subsystem["dc"], "beta": subsystem["beta"], "beta_d": subsystem["beta_d"]}
     facts = [f"{name} {percent(value)}" for name, value in shown.items() if value is not None]
+    if alphas := subsystem["alpha_factors"]:
+        facts.append(f"alpha factors {' '.join(number(each, 4) for each in alphas)}")
     return ", ".join([f"HFT {subsystem['hft']}", *facts] if subsystem["hft"] is not None else facts)
 
 
@@ -104,6 +106,9 @@ def _subsystem(subsystem: SubsystemReport, name: str, figure: float | None, whol
         share = f", {percent(figure / whole, 2)} of the function's" if whole else ""
         yield f"  {name} = {scientific(figure, 5)} by the {subsystem['method']} method{share}"
         yield from _working(subsystem["working"])
+    if tree := subsystem["fault_tree"]:
+        yield f"  the likeliest of {counted(tree['minimal_cut_sets'], 'minimal cut set')}, at mean unavailabilities:"
+        yield from (one_line(f"    {scientific(x['probability'])}  {', '.join(x['events'])}") for x in tree["cut_sets"])
     if (rate := subsystem["spurious_trip_rate"]) is not None:
         spurious = subsystem["spurious"]
         others = [

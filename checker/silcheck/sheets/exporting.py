@@ -49,6 +49,9 @@ def _spec_rows(spec: Spec, figures: Mapping[tuple[str, str], Any]) -> Iterator[d
     }
     hazards = top.pop("hazards", [])
     top.get("lifecycle", {}).pop("records_file", None)  # its rows are among the records
+    trees = (each.fault_tree for function in spec.functions for each in function.subsystems if each.fault_tree)
+    if in_trees := {name: written(spec.devices[name]) for tree in trees for name in tree.devices()}:
+        top["devices"] = in_trees
     first = {"spec_keys": _json(top)} if top else {}
     for function in spec.functions:
         whole = figures[spec.id, function.id]
@@ -60,13 +63,14 @@ def _spec_rows(spec: Spec, figures: Mapping[tuple[str, str], Any]) -> Iterator[d
             own["computed"] = (part["pfd_avg"], part["pfh"], whole["pfd_avg"], whole["pfh"], whole["sil"]["achieved"])
             own.setdefault("subsystem_keys", "{}")
             for device in dict.fromkeys(name for series in listed(subsystem) for name in names(series)) or [""]:
+                rates = written(spec.devices[device]) if device and device not in in_trees else {}
                 ids = {"spec": spec.id, "function": function.id, "subsystem": subsystem.id}
                 yield {
                     **first,
                     **about,
                     **own,
                     **ids,
-                    **(_cells("device", {**written(spec.devices[device]), "id": device}) if device else {}),
+                    **(_cells("device", {**rates, "id": device}) if device else {}),
                 }
                 first, about, own = {}, {}, {}
     yield from ({"spec": spec.id, "hazard_keys": _json(hazard), **first} for hazard in hazards)

@@ -196,6 +196,8 @@ class Register:
     def _device(self, spec: dict[str, Any], row: Entry, name: str, *, exact: bool = False) -> str:
         """The name under which the row's device is defined. Other data under a taken name gets a name of its own."""
         device, own = device_of(row, self.problems), spec.setdefault("devices", {})
+        if name in own and not device:
+            return name
         if name in self.library:
             spec["include"] = ["devices.yaml"]
             if not row.keys() & set(RATES):

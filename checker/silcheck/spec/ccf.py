@@ -1,11 +1,12 @@
 """Common-cause failure: the beta factor, its evidence, and the separation between channels."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal, get_args
+from typing import Annotated, ClassVar, Literal, get_args
 
+from silcheck.reliability.common_cause import from_alpha, from_atwood, from_mgl
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import Distance, Flag, Fraction, Schema, Text, Value, choice, fold, ranged, whole
+from silcheck.spec.values import Distance, Flag, Fraction, Number, Schema, Text, Value, choice, fold, ranged, whole
 
 Factor = Annotated[int, whole(0, 3)]
 TotalScore = Annotated[int, whole(0, 18)]
@@ -97,8 +98,54 @@ class Betas(SpecObject):
     beta_d: Fraction | None = key("The same for dangerous detected failures. Default: beta, or Annex D's.")
 
 
-class Ccf(Betas):
-    """The common-cause fraction of redundant channels: `beta` if stated, else from the scores, else from Annex D."""
+class Atwood(SpecObject):
+    """Atwood's shock model. The ratios are of a channel's failure rate, and their defaults are Deleuze et al.'s."""
+
+    rho: Fraction = key("The probability that a non-lethal shock fails a given channel.", REQUIRED)
+    shock_ratio: Number = key("The rate of non-lethal shocks.", 0.405)
+    lethal_ratio: Fraction = key("The rate of shocks that fail every channel.", 0.005)
+
+    def conflicts(self) -> Iterator[BadValueError]:
+        if self.rho * self.shock_ratio + self.lethal_ratio > 1 + 1e-12:
+            yield BadValueError("shocks alone exceed the channel's failure rate", "lower `shock_ratio`")
+
+
+SHOCK_MODELS = ("atwood", "alpha", "mgl")
+
+
+class SharedCause(Betas):
+    """A beta, or a model in which causes may fail only some of the channels."""
+
+    EXCLUSIVE: ClassVar[tuple[tuple[str, ...], ...]] = (("beta", *SHOCK_MODELS), ("beta_d", *SHOCK_MODELS))
+
+    atwood: Atwood | None = key("A shock model, in place of `beta`.")
+    alpha: list[Fraction] | None = key("The N alpha factors, in place of `beta`.", min_length=1)
+    mgl: list[Fraction] | None = key("The N-1 Greek letters, from beta on, in place of `beta`.", min_length=1)
+
+    def weights(self, count: int, *, staggered: bool) -> tuple[float, ...]:
+        """The shares of a channel's rate that fail 1 to `count` channels; none for a plain beta."""
+        if self.atwood:
+            return tuple(from_atwood(count, self.atwood.rho, self.atwood.shock_ratio, self.atwood.lethal_ratio))
+        return tuple(
+            from_alpha(self.alpha, staggered=staggered) if self.alpha else from_mgl(self.mgl) if self.mgl else ()
+        )
+
+    def misfits(self, count: int, *at: str | int) -> Iterator[BadValueError]:
+        """Whether it has as many factors as so many channels need."""
+        for name, factors, needed in (("alpha", self.alpha, count), ("mgl", self.mgl, count - 1)):
+            if factors and len(factors) != needed:
+                message = f"`{name}` lists {len(factors)}, but a group of {count} needs {needed}"
+                yield BadValueError(message, "give factors for a group of this size", *at, name)
+
+    def conflicts(self) -> Iterator[BadValueError]:
+        if self.alpha and abs(sum(self.alpha) - 1) > 0.005:
+            yield BadValueError(f"the alpha factors add up to {sum(self.alpha):g}, not 1", "check them", "alpha")
+
+
+class Ccf(SharedCause):
+    """The common cause of redundant channels: as stated, else from the scores, else from Annex D."""
+
+    EXCLUSIVE = (*SharedCause.EXCLUSIVE, ("moon", *SHOCK_MODELS))
 
     scores: Scores | None = key("The six-factor score, factor by factor.")
     score: TotalScore | None = key("The six-factor score's total.")
@@ -106,6 +153,7 @@ class Ccf(Betas):
     moon: Annotated[MoonTable, choice(MoonTable)] | None = key("Whose MooN factor multiplies the common-cause term.")
 
     def conflicts(self) -> Iterator[BadValueError]:
+        yield from super().conflicts()
         if self.scores and self.score is not None:
             factors = [getattr(self.scores, name) for name in FACTORS]
             known, spare = sum(filter(None, factors)), 3 * factors.count(None)

@@ -236,7 +236,7 @@ def _looks_ours(root: object) -> bool:
         return any(isinstance(item, Map) and ("silcheck" in item or "subsystems" in item) for item in root)
     if not isinstance(root, Map):
         return isinstance(root, str) and root.lower().startswith("silcheck")
-    if "silcheck_pack" in root:
+    if root.keys() & {"silcheck_pack", "silcheck_system"}:
         return False
     if "silcheck" in root or any(value == "1" and closest(key, ["silcheck"]) for key, value in root.items()):
         return True

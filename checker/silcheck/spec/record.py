@@ -37,8 +37,8 @@ class Record(BaseModel):
     @classmethod
     def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         """What can be told from the keys alone, even while some values are invalid."""
-        for group in cls.EXCLUSIVE:
-            if len(both := [name for name in group if name in raw]) > 1:
+        for both in dict.fromkeys(tuple(name for name in group if name in raw) for group in cls.EXCLUSIVE):
+            if len(both) > 1:
                 yield BadValueError(f"{keys(both)} cannot be stated together", "keep one", both[-1])
 
     @model_validator(mode="wrap")

@@ -1,11 +1,12 @@
 """A subsystem: voted channels of devices, or a certified unit."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from silcheck.spec.ccf import Ccf, CcfChecklist, Separation, TotalScore
 from silcheck.spec.channels import Series, listed, miscounted, width
 from silcheck.spec.dates import Date
+from silcheck.spec.deferred import deferred
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.record import REQUIRED, SpecObject, key
 from silcheck.spec.values import (
@@ -25,6 +26,12 @@ from silcheck.spec.values import (
     choice,
 )
 
+if TYPE_CHECKING:
+    from silcheck.spec.fault_tree import FaultTree
+    from silcheck.spec.markov import Markov
+else:
+    FaultTree, Markov = deferred("fault_tree", "FaultTree"), deferred("markov", "Markov")
+
 Role = Literal["sensor", "logic", "final"]
 Method = Literal["auto", "simplified", "iec61508", "time-dependent"]
 Route = Literal["1H", "2H", "iec61511", "mining"]
@@ -33,7 +40,7 @@ SpuriousMethod = Literal["lundteigen-rausand", "pds", "isa"]
 FaultResponse = Literal["repair", "trip-if-lost", "vote-to-trip"]
 SoftwareDiversity = Literal["none", "data-diversity", "recovery-blocks", "n-version"]
 
-MAKE_UP = ("rated", "channel", "channels")
+MAKE_UP = ("rated", "fault_tree", "channel", "channels")
 """The ways to say what a subsystem is made of."""
 
 
@@ -89,7 +96,7 @@ class SubsystemClaims(SpecObject):
 class Defaults(SpecObject):
     """Values for every subsystem that does not state its own. Mappings merge key by key; `ccf` is replaced whole."""
 
-    EXCLUSIVE = (MAKE_UP, ("rated", "voting"))
+    EXCLUSIVE = (MAKE_UP, ("rated", "fault_tree", "voting"), ("rated", "fault_tree", "markov"))
 
     role: Annotated[Role, choice(Role)] | None = key("Its part in the loop.")
     voting: MooN = key("MooN, where M of N channels must work, or 1oo2D.", Voting(1, 1))
@@ -125,6 +132,8 @@ class Subsystem(Defaults):
     """One link of a function's chain. The function fails if any subsystem does."""
 
     id: Id = key("Its name, unique in the function.", REQUIRED)
+    fault_tree: FaultTree | None = key("Its fault tree, in place of `voting` and channels.")
+    markov: Markov | None = key("A Markov model, which then gives its figures.")
 
     @classmethod
     def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
@@ -139,6 +148,25 @@ class Subsystem(Defaults):
         if proof and proof.interval and (proof.duration or 0) * self.voting.n >= proof.interval:
             message = "testing every channel takes as long as the interval between tests"
             yield BadValueError(message, "check the units", "proof_test", "duration")
+        if self.fault_tree:
+            yield from self._against_tree(self.fault_tree)
+        elif self.ccf and self.voting.n > 1:
+            yield from self.ccf.misfits(self.voting.n, "ccf")
         if sum(map(width, listed(self))) > MAX_CHANNELS:
             message = f"its groups are past the limit of {MAX_CHANNELS} channels"
             yield BadValueError(message, "split the subsystem", "channels" if self.channels else "channel")
+
+    def _against_tree(self, tree: FaultTree) -> Iterator[BadValueError]:
+        longest = self.proof_test and self.proof_test.interval
+        for name, event in tree.events.items():
+            if longest and event.interval and event.interval > longest:
+                message, remedy = (
+                    "this interval is longer than the subsystem's",
+                    "make `proof_test.interval` the longest",
+                )
+                yield BadValueError(message, remedy, "fault_tree", "events", name, "interval")
+        for index, group in enumerate(tree.common_cause):
+            if group.ccf:
+                yield from group.ccf.misfits(len(group.events), "fault_tree", "common_cause", index, "ccf")
+            elif self.ccf:
+                yield from self.ccf.misfits(len(group.events), "ccf")

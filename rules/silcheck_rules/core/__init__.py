@@ -6,6 +6,7 @@ from silcheck_rules.core.complete_loop import complete_loop
 from silcheck_rules.core.confidence import confidence
 from silcheck_rules.core.method_validity import method_validity
 from silcheck_rules.core.numeric_target import numeric_target
+from silcheck_rules.core.single_point import single_point
 from silcheck_rules.core.unchecked_input import unchecked_input
 from silcheck_rules.core.unique_id import unique_id
 from silcheck_rules.core.valid_spec import valid_spec
@@ -22,6 +23,7 @@ RULES = RuleSet(
         complete_loop,
         method_validity,
         confidence,
+        single_point,
         unchecked_input,
         waivers,
     ],

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, option, rule, show
+from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, holds, option, rule, show
 from silcheck_rules.sources import IEC_61508_6
 
 
@@ -15,12 +15,23 @@ def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome
     Common cause is usually most of a redundant subsystem's PFD, so leaving it out can gain a whole SIL on paper.
     A stated `beta_d`, and the betas of groups within a channel, are held to the same floor. Where `annex_d` is
     scored, no beta in use may be below the one that it gives.
+
+    A shock model or a Markov model is judged by its equivalent beta, with a warning if the shocks that defeat the vote
+    are below the floor. In a fault tree, events that back one another up must be in a common-cause group.
     """
     for index, (place, beta) in enumerate(subsystem.group_betas, 1):
         yield _floored(beta, floor, "a group's beta")._replace(at=place, aspect=f"group:{index}")
     yield from _as_scored(subsystem)
+    if subsystem.tree and (apart := subsystem.tree.ungrouped):
+        message = f"{show.listing(sorted(apart))} back one another up, with no common cause"
+        remedy = "put them, with any groups that they are in, in one group under `common_cause`"
+        yield holds(False, message, at="fault_tree", aspect="ungrouped", remedy=remedy)
+        return
     if not subsystem.redundant:
         return
+    if subsystem.defeating_share is not None:
+        lethal = _floored(subsystem.defeating_share, floor, "the share of failures that defeat the vote at once")
+        yield lethal._replace(at="ccf", aspect="lethal", warning=True)
     yield _floored(subsystem.beta, floor, "beta")
     if subsystem.stated.ccf and subsystem.stated.ccf.beta_d is not None:
         yield _floored(subsystem.beta_d, floor, "beta_d")._replace(at="ccf.beta_d", aspect="beta_d")

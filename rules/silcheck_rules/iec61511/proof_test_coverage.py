@@ -17,6 +17,8 @@ def proof_test_coverage(subsystem: SubsystemAnalysis, plausible: Plausible) -> I
     """
     if not subsystem.devices or (subsystem.function.mode != "low-demand" and not subsystem.hft):
         return
+    if subsystem.stated.markov:
+        return  # its states say what a test finds
     stated = [coverage for device in subsystem.devices if (coverage := subsystem.coverage(device)) is not None]
     remedy = "state the coverage that the test procedure achieves, and `mission_time`"
     if len(stated) < len(subsystem.devices):

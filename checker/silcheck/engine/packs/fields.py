@@ -97,7 +97,9 @@ _SUBSYSTEM = {
     "target_sil": _figure("Its function's target SIL.", values.Sil, lambda s: s.target_sil),
     # `function` is a word of CEL's own.
     **dict(_stated(Function, "id mode extensions", lambda s: s.function, "sif.")),
-    "voting": _figure("Such as `2oo3`.", values.MooN, lambda s: None if s.stated.rated else s.stated.voting, "voting"),
+    "voting": _figure(
+        "Such as `2oo3`.", values.MooN, lambda s: None if s.stated.rated or s.tree else s.stated.voting, "voting"
+    ),
     "rated": _figure(
         "Whether it has certified figures in place of channels.", values.Flag, lambda s: bool(s.stated.rated)
     ),

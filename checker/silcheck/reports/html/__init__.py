@@ -15,7 +15,7 @@ from silcheck.engine.compare import Diff
 from silcheck.engine.report import Finding, Report
 from silcheck.engine.results import Curves
 from silcheck.reports import diff, phrases, working
-from silcheck.reports.html import drawings
+from silcheck.reports.html import drawings, trees
 
 MOST_UNFOLDED = 40
 """With more functions and hazards than this, each starts folded, so that the page opens quickly."""
@@ -31,7 +31,7 @@ def render(report: Report, curves: Curves, changes: Diff | None = None) -> str:
         lstrip_blocks=True,
         finalize=_printable,
     )
-    environment.globals.update(show=notation, phrases=phrases, working=working, draw=drawings, diff=diff)
+    environment.globals.update(show=notation, phrases=phrases, working=working, draw=drawings, trees=trees, diff=diff)
     environment.filters["prose"] = _prose
     by_function: dict[tuple[str | None, str | None], list[Finding]] = defaultdict(list)
     for finding in sorted(report["findings"], key=lambda each: each["status"] in ("pass", "not-applicable")):

@@ -1,0 +1,184 @@
+"""The PFDavg or PFH of a subsystem that is a fault tree: the time average of the tree, not the tree of averages."""
+
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from typing import TYPE_CHECKING, NamedTuple
+
+from silcheck.analysis.calculation import Calculation, Measure
+from silcheck.analysis.design import Design
+from silcheck.analysis.inputs import Inputs
+from silcheck.analysis.tree_logic import solved
+from silcheck.analysis.unknown import Unknown, gap
+from silcheck.reliability import schedule
+from silcheck.reliability.common_cause import set_shares
+from silcheck.reliability.numeric import least, peak, ratio, rounded
+from silcheck.reliability.time_dependent import highest, split, unavailability
+from silcheck.reliability.trees.diagram import birnbaum, probability
+from silcheck.reliability.trees.graph import MAX_MEMBERS, Gate, with_common_cause
+from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
+
+if TYPE_CHECKING:
+    from silcheck.spec.fault_tree import FaultTree
+
+METHOD = "fault-tree"
+_MOST_CYCLES = 60
+
+
+class Cause(NamedTuple):
+    """What fails one event, or several at once."""
+
+    rates: Channel
+    events: tuple[str, ...]
+
+
+class TreeModel:
+    """It cannot be used if `inputs.gaps` holds any once it is made."""
+
+    def __init__(self, inputs: Inputs, tree: "FaultTree") -> None:
+        self.inputs, self.tree, self.gates = inputs, tree, tree.logic()
+        self.fixed = {name: each.probability for name, each in tree.events.items() if each.probability is not None}
+        self.regimes = {
+            name: inputs.regime._replace(interval=each.interval or inputs.regime.interval)
+            for name, each in tree.events.items()
+            if each.device
+        }
+        self.causes = dict(self._causes({}))
+        for name in self.regimes:
+            self.gates[name] = Gate("or", tuple(cause for cause, each in self.causes.items() if name in each.events))
+
+    def _causes(self, scales: Mapping[str, float]) -> Iterator[tuple[str, Cause]]:
+        """Each group takes its share of its events' rates, and each event keeps what is left."""
+        devices = {name: each.device for name, each in self.tree.events.items() if each.device}
+        whole = {name: self.inputs.channel([device], scales) for name, device in devices.items()}
+        own = dict(whole)
+        for index, group in enumerate(self.tree.common_cause):
+            members, rates = group.events, tuple(whole[name] for name in group.events)
+            if weights := self.inputs.cause.weights_within(group):
+                beta = beta_d = 1 - weights[0]
+                if len(members) > MAX_MEMBERS:
+                    raise OutOfReachError(f"a group with a shock model is past the limit of {MAX_MEMBERS} events")
+                shares = set_shares(weights)
+                for name, each in with_common_cause(str(index + 1), members, list(range(2, len(members) + 1)))[
+                    1
+                ].items():
+                    yield name, Cause(highest(rates).times(shares[len(each) - 1], shares[len(each) - 1]), each)
+            else:
+                beta, beta_d = map(self.inputs.take, self.inputs.cause.within(group))
+                common = split(Vote(len(members) - 1, rates, beta, beta_d)).common
+                yield f"[{index + 1}: {' '.join(members)}]", Cause(common, tuple(members))
+            own |= {name: own[name].times(1 - beta, 1 - beta_d) for name in members}
+        yield from ((f"[{name}]", Cause(each, (name,))) for name, each in own.items())
+
+    def instants(self) -> list[float]:
+        end = self.inputs.regime.mission
+        if not self.inputs.imperfect:  # then until the tests come round together again
+            intervals = {each.interval for each in self.regimes.values()}
+            spans = (end * count for count in range(1, _MOST_CYCLES))
+            whole = (span for span in spans if all(rounded(span / each) % 1 == 0 for each in intervals))
+            end = next(whole, end * _MOST_CYCLES)
+        times = {0.0, end}
+        for regime, offset in {(each, self.tree.events[name].offset) for name, each in self.regimes.items()}:
+            own = schedule.instants(regime._replace(mission=end + regime.interval), 1)
+            shifted = (round(time + offset % regime.interval - regime.interval, 7) for time in own)
+            times.update(time for time in shifted if 0 < time < end)
+        return sorted(times)
+
+    def chances(self, causes: Mapping[str, Cause], time: float) -> dict[str, float]:
+        """A shared cause is cleared by the rarest of its events' tests, or with `test-all` by the latest."""
+        regime, found = self.inputs.regime, dict(self.fixed)
+        ages = {name: schedule.age(each, time, self.tree.events[name].offset) for name, each in self.regimes.items()}
+        for name, (rates, events) in causes.items():
+            age = ages[max(events, key=lambda event: self.regimes[event].interval)]
+            if regime.test_all:
+                age = schedule.Age(*(reduce(least, each) for each in zip(*map(ages.__getitem__, events), strict=True)))
+            found[name] = unavailability(rates, age, regime)
+        return found
+
+    def _figure(self, causes: Mapping[str, Cause], time: float) -> tuple[float, float]:
+        """At one time, without the common causes and with them."""
+        diagram, chances = solved(self.gates, self.tree.top)[0], self.chances(causes, time)
+        shared = {name for name, each in causes.items() if len(each.events) > 1}
+        if self.inputs.measure == "pfd":
+            return probability(diagram, chances | dict.fromkeys(shared, 0.0)), probability(diagram, chances)
+        top, slopes = birnbaum(diagram, chances)
+        runs_on = self.inputs.regime.runs_on
+        flows = {
+            name: ratio(slopes[name] * (1 - chances[name]) * (rates.du + rates.dd * runs_on), 1 - top * (1 - 1e-15))
+            for name, (rates, _) in causes.items()
+        }
+        return sum(flow for name, flow in flows.items() if name not in shared), sum(flows.values())
+
+    def _means(self, causes: Mapping[str, Cause], regime: Regime) -> list[float]:
+        pace = sum(peak(each.rates.du) for each in causes.values())
+        if regime.sparse:
+            return schedule.means(lambda time: self._figure(causes, time), regime, 1, 0, 0)
+        size = sum(len(module.nodes) for module in solved(self.gates, self.tree.top)[0])
+        return schedule.means_between(lambda time: self._figure(causes, time), self.instants(), size, 10, pace)
+
+    def solve(self) -> Result:
+        """The figure."""
+        own, whole = self._means(self.causes, self.inputs.regime)
+        words = "the top's probability"
+        if self.inputs.measure == "pfh":
+            words = "each cause's rate times the probability that it would now defeat the tree"
+        terms = [Step(INDEPENDENT, f"mean over time of {words}", own)]
+        if self.tree.common_cause:
+            terms.append(Step(COMMON, "the rise in that with the groups' common causes", whole - own))
+        self.result = Result({}, (), tuple(terms))
+        return self.result
+
+    def mean_chances(self) -> dict[str, float]:
+        """Each cause's and each fixed event's probability, averaged over time."""
+        names = list(self.chances(self.causes, 0.0))
+        means = schedule.means_between(
+            lambda time: list(self.chances(self.causes, time).values()), self.instants(), 1, 2, 0
+        )
+        return dict(zip(names, means, strict=True))
+
+    def working(self) -> Result:
+        time = sum(self.instants()[-2:]) / 2
+        chances = self.chances(self.causes, time)
+        steps = [Step("t1", "the middle of the last span between tests", time)]
+        steps += (Step(f"U{name}", "its unavailability then", chances[name]) for name in self.causes)
+        steps.append(Step("PFD1", "the top's exact probability with those", self.pfd_at(time)))
+        return self.result._replace(steps=tuple(steps))
+
+    def sample(self, scales: Mapping[str, float]) -> float:
+        instants = self.instants()
+        regime = self.inputs.regime._replace(mission=instants[-1], sparse=len(instants) * 8 > schedule.SPARSE_INSTANTS)
+        return self._means(dict(self._causes(scales)), regime)[1]
+
+    def pfd_at(self, time: float) -> float:
+        return probability(solved(self.gates, self.tree.top)[0], self.chances(self.causes, time))
+
+
+def tree_figure(design: Design, tree: "FaultTree", measure: Measure) -> Calculation:
+    """An imperfect test never gives a lower figure than a perfect one, as for a vote."""
+    inputs = Inputs(design, measure)
+    try:
+        model = TreeModel(inputs, tree)
+        if (unknown := gap([*inputs.gaps, *_beyond(design, tree, measure)])) is not None:
+            return Calculation(unknown, METHOD)
+        models = [model, *([TreeModel(Inputs(design, measure, perfect_test=True), tree)] if inputs.imperfect else [])]
+        model = max(models, key=lambda each: each.solve().total)
+    except OutOfReachError as error:
+        return Calculation(design.unknown(str(error), "check the tree and its test intervals", "fault_tree"), METHOD)
+    if design.stated.proof_test and design.stated.proof_test.staggered:
+        inputs.assumptions.append("`staggered` is not used: a tree's events are staggered by their `offset`")
+    if design.stated.ccf and design.stated.ccf.moon:
+        inputs.assumptions.append("`moon` is not used in a tree")
+    value = rounded(min(model.result.total, 1.0))
+    return Calculation(value, METHOD, tuple(dict.fromkeys(inputs.assumptions)), model.result.terms, model)
+
+
+def _beyond(design: Design, tree: "FaultTree", measure: Measure) -> Iterator[Unknown]:
+    assert design.logic
+    if design.logic.unsolved:
+        yield design.unknown(design.logic.unsolved, "see the limits in docs/models.md", "fault_tree")
+    if design.stated.proof_test and design.stated.proof_test.duration:
+        reason = "a tree cannot represent time out of service for testing"
+        yield design.unknown(reason, "add it as an event with a `probability`", "proof_test", "duration")
+    negation = any(gate.operator in ("not", "xor") for gate in tree.logic().values())
+    if measure == "pfh" and (negation or any(event.device is None for event in tree.events.values())):
+        reason = "a tree with `not`, `xor` or a fixed probability has no PFH"
+        yield design.unknown(reason, "give every event a device, under `and`, `or` and `at_least`", "fault_tree")

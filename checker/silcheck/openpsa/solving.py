@@ -1,0 +1,38 @@
+"""What `silcheck tree` finds of each top gate."""
+
+from itertools import islice
+from typing import Any
+
+from silcheck.openpsa.model import Model
+from silcheck.reliability.numeric import rounded
+from silcheck.reliability.trees.cut_sets import MAX_STEPS, CutSets
+from silcheck.reliability.trees.diagram import build, importances, probability
+from silcheck.reliability.voting import OutOfReachError
+from silcheck.spec.problems import InputError, Problem, quoted
+
+QUICK_STEPS = 200_000
+
+
+def solve(model: Model, top: str, max_nodes: int, listed: int | None) -> dict[str, Any]:
+    """With `listed`, so many cut sets and importances too. Without, cut sets are counted only if that is quick."""
+    cut_sets = None
+    try:
+        diagram = build(model.gates, top, max_nodes)
+        found: dict[str, Any] = {"id": top, "probability": rounded(probability(diagram, model.events))}
+        try:
+            cut_sets = CutSets(diagram, QUICK_STEPS if listed is None else MAX_STEPS)
+        except OutOfReachError:
+            if listed is not None:
+                raise
+    except OutOfReachError as error:
+        remedy = "raise `--max-nodes`, or split the tree" if "nodes" in str(error) else "leave out `--cut-sets`"
+        raise InputError(Problem(f"{quoted(top)}: {error}", None if "oxidd" in str(error) else remedy)) from None
+    found["minimal_cut_sets"] = cut_sets.count() if cut_sets else None
+    if cut_sets and listed is not None:
+        likeliest = cut_sets.likeliest(model.events, listed)
+        found["cut_sets"] = [{"events": sorted(events), "probability": rounded(p)} for p, events in likeliest]
+        found["importance"] = [
+            {name: rounded(value) if isinstance(value, float) else value for name, value in each._asdict().items()}
+            for each in islice(importances(diagram, model.events), listed)
+        ]
+    return found

@@ -1,0 +1,1 @@
+"""Fault trees, solved exactly with binary decision diagrams."""

@@ -1,0 +1,1 @@
+"""Systems under shocks: simulated histories, and alpha factors estimated from failure logs."""
