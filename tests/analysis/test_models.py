@@ -20,6 +20,10 @@ def tree(gates, events="abc", groups=("abc",), **own):
     return {"top": "top", "gates": gates, "events": listed, "common_cause": [{"events": list(each)} for each in groups]}
 
 
+def fixed(probability):
+    return {"probability": probability, "source": "assumed"}
+
+
 def chain(n, rate=RATE):
     """Any two of n failures are dangerous."""
     states = {"ok": {"effect": "working"}, "one": {"effect": "working", "after_test": "ok"}}
@@ -115,7 +119,7 @@ def test_shocks_that_never_defeat_the_vote_are_warned_of():
 
 def test_a_tree_is_averaged_over_time_with_each_events_own_tests():
     gates = {"top": {"and": ["left", "right"]}, "left": {"or": ["a", "c"]}, "right": {"or": ["b", "c"]}}
-    own = {"b": {"device": "d", "interval": "8 mo", "offset": "1 mo"}, "c": {"probability": 1e-5}}
+    own = {"b": {"device": "d", "interval": "8 mo", "offset": "1 mo"}, "c": fixed(1e-5)}
     found = subsystem_of(design(fault_tree=tree(gates, groups=(), **own)))
     expected = mean(lambda t: 1 - (1 - 1e-5) * (1 - u(RATE, t % T) * u(RATE, (t - 730) % 5840)), 2 * T, 2400)
     assert (found["pfd_avg"], found["hft"]) == (pytest.approx(expected, rel=1e-5), 0)
@@ -124,7 +128,7 @@ def test_a_tree_is_averaged_over_time_with_each_events_own_tests():
 
 def test_not_and_xor():
     gates = {"top": {"xor": ["a", "other"]}, "other": {"not": "b"}}
-    events = {"a": {"probability": 0.1}, "b": {"probability": 0.3}}
+    events = {"a": fixed(0.1), "b": fixed(0.3)}
     found = subsystem_of(design(fault_tree=tree(gates, "ab", (), **events), function=HIGH))
     assert (found["pfd_avg"], found["pfh"]) == (pytest.approx(0.1 * 0.3 + 0.9 * 0.7), None)
 
@@ -139,7 +143,7 @@ def test_an_imperfect_test_in_a_tree_equals_the_vote():
 
 
 def test_a_fixed_probability_is_no_fault_tolerance():
-    both = tree({"top": {"and": ["a", "b"]}}, "ab", (), b={"probability": 0.1})
+    both = tree({"top": {"and": ["a", "b"]}}, "ab", (), b=fixed(0.1))
     assert subsystem_of(design(fault_tree=both))["hft"] == 0
 
 
@@ -165,10 +169,51 @@ def test_a_markov_models_trips_and_a_state_that_tests_miss():
     assert found["spurious_trip_rate"] == pytest.approx(1e-5 * (1 - found["pfd_avg"]))
 
 
-def test_a_markov_model_meets_its_devices_data():
-    assert "lambda_du alone" in subsystem_of(design(voting="1oo2", markov=chain(2, RATE / 10)))["unknown"]
-    imperfect = design(voting="1oo2", markov=chain(2), proof_test={"interval": "1 y", "coverage": "90%"})
-    assert "miss some failures" in subsystem_of(imperfect)["unknown"]
+def test_a_backup_cannot_hide_behind_another_group():
+    gates = {"top": {"and": ["a", "other"]}, "other": {"or": ["b", "c"]}}
+    assert status("iec61508/common-cause", design(fault_tree=tree(gates, groups=["ac"]))) == "fail"
+
+
+@pytest.mark.parametrize("groups", [["abcdef"], ["ad", "be", "cf"]])
+def test_a_group_of_channels_of_several_devices_equals_the_vote(groups):
+    gates = {"top": {"and": ["left", "right"]}, "left": {"or": list("abc")}, "right": {"or": list("def")}}
+    found = design(fault_tree=tree(gates, "abcdef", groups))
+    vote = subsystem_of(design(voting="1oo2", channel=["d"] * 3, method="time-dependent"))
+    assert subsystem_of(found)["pfd_avg"] == pytest.approx(vote["pfd_avg"])
+    assert status("iec61508/common-cause", found) == "pass"
+
+
+def with_moves(*moves, **states):
+    model = chain(2)
+    return model | {"transitions": [*model["transitions"], *moves], "states": model["states"] | states}
+
+
+REPAIR = {"from": "one", "to": "ok", "mean_time": "8 h"}
+
+
+@pytest.mark.parametrize(
+    ("keys", "aspects"),
+    [
+        ({}, []),
+        ({"markov": chain(2, RATE / 10)}, ["undetected"]),
+        ({"markov": with_moves(REPAIR)}, ["undetected"]),
+        ({"voting": "1oo3"}, ["undetected"]),
+        ({"proof_test": {"interval": "1 y", "coverage": "90%"}}, ["missed"]),
+        ({"ccf": {"beta": "10%"}}, ["beta"]),
+        ({"markov": with_moves({"from": "ok", "to": "off", "rate": 6e-7}, off={"effect": "safe"})}, ["safe"]),
+    ],
+)
+def test_a_markov_model_meets_its_devices_data(keys, aspects):
+    report = valid(design(**{"voting": "1oo2", "markov": chain(2), "mission_time": "10 y", **keys}))
+    assert [each["aspect"] for each in findings(report, "core/markov-rates") if each["status"] != "pass"] == aspects
+
+
+def test_a_markov_model_follows_its_devices():
+    records = {"lifecycle": {"records": [{"device": "d", "hours": "1e6 h", "failures": 5}]}}
+    vote, model = (function_of(design(voting="1oo2", top=records, **form)) for form in ({}, {"markov": chain(2)}))
+    assert model["with_experience"]["rate"]["pfd_avg"] == pytest.approx(
+        vote["with_experience"]["rate"]["pfd_avg"], rel=0.03
+    )
     assert subsystem_of(design(voting="1oo4", markov=chain(4)))["hft"] == 1
     spread = [
         function_of(design(voting="1oo2", device=DEVICE | {"error_factor": 3}, **form))["uncertainty"]["p95"]
@@ -195,6 +240,7 @@ OR = {"top": {"or": list("abc")}}
         ({"fault_tree": tree(OR, groups=["ab", "bc"])}, "overlaps"),
         ({"fault_tree": tree(OR, a={"device": "x"})}, "unknown device"),
         ({"fault_tree": tree(OR, a={"device": "d", "interval": "2 y"})}, "longer than the subsystem's"),
+        ({"fault_tree": tree(OR, groups=(), a={"probability": 0.1})}, "has no `source`"),
         ({"fault_tree": tree(OR), "voting": "1oo3"}, "cannot be stated together"),
         ({"markov": chain(2) | {"initial": "new"}}, "unknown state `new`"),
         ({"markov": chain(2) | {"transitions": chain(2)["transitions"][::2]}}, "from `one`, no failures lead"),

@@ -45,6 +45,7 @@ def test_a_random_tree_against_its_truth_table(seed):
         assert each.criticality == pytest.approx(1 - exact(events | {each.event: 0}) / exact(events))
     minimal, found = {each for each in true if not any(other < each for other in true)}, CutSets(diagram)
     assert {frozenset(names) for _, names in found.likeliest(events, 200)} == minimal
+    assert all(found.partners(name) == {x for each in minimal if name in each for x in each} for name in events)
     assert (found.count(), found.singles()) == (len(minimal), {min(each) for each in minimal if len(each) == 1})
 
 
@@ -90,6 +91,10 @@ def test_a_beta_factor_group():
         (model('<or><basic-event name="x"/></or>'), "`x` is not defined"),
         (model().replace("0.1", "1.5"), "not a probability"),
         (model().replace("0.1", "nan"), "a.xml:3"),
+        (
+            model().replace('<float value="0.1"/>', "<exponential>" + '<float value="-1"/>' * 2 + "</exponential>"),
+            "negative",
+        ),
         (model()[:-5], "a.xml:3"),
         ("<html/>", "not an Open-PSA model"),
     ],

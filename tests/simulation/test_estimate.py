@@ -98,7 +98,8 @@ def test_the_manuals_log_as_yaml_and_in_a_spec():
         (["a,1 h,looked,,"], "is not one of"),
         (["a,1 h,SA,,", "b,2024-01-01,SA,,"], "mixes dates and times"),
         (["a,1 h,SA,,", "a,1 h,SA,,"], "already listed"),
-        (["a,1 h,SA,,", "b,1 h,SA,,", "B,1 h,SA,,"], "one component more"),
+        (["a,1 h,SA,,", "b,1 h,SA,,", "c,1 h,SA,,"], "one component more"),
+        (["pump A,1 h,SA,,", "Pump a,1 h,SA,,"], "already listed"),
         ([], "is empty"),
     ],
 )

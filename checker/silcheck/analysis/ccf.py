@@ -48,19 +48,15 @@ class CommonCause(NamedTuple):
 
 
 def common_cause(design: Design) -> CommonCause:
-    """As stated. A shock model, a Markov model or a tree's groups give the equivalent beta that the rules judge."""
+    """As stated. A shock model or a Markov model gives the equivalent beta that the rules judge."""
     stated, cause = design.stated, _stated(design)
     if not (
         stated.fault_tree or stated.markov or (stated.ccf and (stated.ccf.atwood or stated.ccf.alpha or stated.ccf.mgl))
     ):
         return cause
     cause, beta = cause._replace(stated=stated.ccf), cause.beta
-    if tree := stated.fault_tree:
-        shocks = stated.ccf and stated.ccf.weights(2, staggered=False)
-        if not tree.common_cause or not (shocks or isinstance(beta, Unknown)):
-            return cause
-        beta = across(max, (cause.within(group)[0] for group in tree.common_cause))
-        return cause._replace(beta=beta, beta_d=beta, beta_d_note=None)
+    if stated.fault_tree:
+        return cause
     if stated.markov:
         beta = rounded(stated.markov.beta(stated.voting.n))
     elif stated.ccf and stated.voting.n > 1:

@@ -7,12 +7,12 @@ import numpy
 
 from silcheck.analysis.calculation import Calculation, Measure
 from silcheck.analysis.design import Design
+from silcheck.analysis.device import Rates, analyse_device
 from silcheck.analysis.unknown import Unknown, gap
-from silcheck.notation import per_hour
 from silcheck.reliability.markov import Chain, Solution
 from silcheck.reliability.numeric import ratio, rounded
 from silcheck.reliability.voting import OutOfReachError, Result, Step
-from silcheck.spec.markov import Effect, Markov, distances
+from silcheck.spec.markov import Effect, Markov
 
 METHOD = "markov"
 
@@ -81,10 +81,15 @@ def _sum(states: list[int]) -> str:
 
 
 def _wears(markov: Markov) -> bool:
-    """Whether there is a state from which neither repairs nor tests lead back to the initial one."""
-    repairs = [(each.to, each.origin) for each in markov.transitions if each.mean_time]
-    tests = [(state.after_test, name) for name, state in markov.states.items() if state.after_test]
-    return len(distances([markov.initial], repairs + tests)) < len(markov.states)
+    return len(markov.restored()) < len(markov.states)
+
+
+def _worsening(design: Design) -> float:
+    """How much worse than stated any device is taken to be, as it is at its observed rate."""
+    pairs = ((each.rates, analyse_device(each.id, each.stated).rates) for each in design.devices)
+    return max(
+        [1.0, *(now.du / was.du for now, was in pairs if isinstance(now, Rates) and isinstance(was, Rates) and was.du)]
+    )
 
 
 def markov_figure(design: Design, markov: Markov, measure: Measure) -> Calculation:
@@ -92,7 +97,7 @@ def markov_figure(design: Design, markov: Markov, measure: Measure) -> Calculati
     if (unknown := gap(_gaps(design, markov))) is not None:
         return Calculation(unknown, METHOD)
     try:
-        model = MarkovModel(design, markov, measure)
+        model = MarkovModel(design, markov, measure, _worsening(design))
     except OutOfReachError as error:
         return Calculation(design.unknown(str(error), "check the rates and times", "markov"), METHOD)
     span = "whole test intervals of the mission" if _wears(markov) else "the long run"
@@ -112,15 +117,3 @@ def _gaps(design: Design, markov: Markov) -> Iterator[Unknown]:
         yield design.unknown(reason, "add a state for it, and state `duration: 0 h`", "proof_test", "duration")
     if _wears(markov) and not design.stated.mission_time:
         yield design.missing("mission_time")
-    if not _wears(markov) and any(design.coverage(each, "proof_test") not in (None, 1) for each in design.devices):
-        reason = "the proof test is stated to miss some failures, but every state of its model gets repaired"
-        yield design.unknown(reason, "add states for the failures that it misses", "markov", "states")
-    yield from (each.rates for each in design.devices if isinstance(each.rates, Unknown))
-    # A tenfold slip in the model's rates would otherwise never meet the devices' data.
-    undetected = {each.id: each.rates.du for each in design.devices if not isinstance(each.rates, Unknown)}
-    least = max((sum(undetected.get(each.id, 0) for each in channel) for channel in design.channels), default=0)
-    first = (each for each in markov.transitions if each.origin == markov.initial)
-    leaving = sum(each.rate or 0 for each in first if markov.states[each.to].effect != "safe")
-    if leaving < 0.98 * least:
-        reason = f"its model first fails at {per_hour(leaving)}, but one channel's lambda_du alone is {per_hour(least)}"
-        yield design.unknown(reason, "correct the rates", "markov", "transitions")

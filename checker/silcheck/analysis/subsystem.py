@@ -21,6 +21,7 @@ from silcheck.spec.problems import KeyPath
 from silcheck.spec.subsystem import Subsystem
 
 if TYPE_CHECKING:
+    from silcheck.analysis.markov_rates import ModelRate
     from silcheck.analysis.tree_logic import TreeLogic
 
 
@@ -96,6 +97,12 @@ class SubsystemAnalysis:
             figure = calculate(self.design.changed(mttr=0.0), measure).value
         return 0.0 if isinstance(figure, Unknown) else figure
 
+    def model_rates(self) -> "list[ModelRate]":
+        """Its Markov model's rates beside those that its devices give; none if it has no such model."""
+        from silcheck.analysis.markov_rates import model_rates
+
+        return list(model_rates(self.design, self.stated.markov)) if self.stated.markov else []
+
     def coverage(self, device: DeviceAnalysis) -> float | None:
         """The share of a device's undetected failures that the proof test is stated to find."""
         return self.design.coverage(device, "proof_test")
@@ -128,6 +135,11 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
     no_devices = None if devices else design.missing("channel")
     if stated.rated:
         no_devices = design.unknown("a rated subsystem has no devices to recompute that from", "remove the claim")
+    betas = tuple(group_betas(design, cause))
+    if stated.fault_tree and betas:
+        each_group = (cause.within(group) for group in stated.fault_tree.common_cause)
+        beta, beta_d = (across(max, column) for column in zip(*each_group, strict=True))
+        cause = cause._replace(beta=beta, beta_d=beta_d)
     return SubsystemAnalysis(
         id=stated.id,
         stated=stated,
@@ -146,7 +158,7 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
         scored_beta=cause.scored_beta,
         architecture_sil=architecture_sil(design, function.mode),
         annex_d=cause.annex_d,
-        group_betas=tuple(group_betas(design, cause)),
+        group_betas=betas,
         alpha_factors=cause.alpha_factors,
         defeating_share=rounded(defeating_share(cause.weights, design.hft + 1)) if cause.weights else None,
         spurious=spurious,

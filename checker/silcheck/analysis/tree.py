@@ -64,8 +64,12 @@ class TreeModel:
                     yield name, Cause(highest(rates).times(shares[len(each) - 1], shares[len(each) - 1]), each)
             else:
                 beta, beta_d = map(self.inputs.take, self.inputs.cause.within(group))
-                common = split(Vote(len(members) - 1, rates, beta, beta_d)).common
-                yield f"[{index + 1}: {' '.join(members)}]", Cause(common, tuple(members))
+                channels = logic.channels[index] if (logic := self.inputs.design.logic) and logic.channels else ()
+                if not (members := [name for channel in channels for name in channel]):
+                    continue  # its events are in series, and take no credit for failing together
+                rates = tuple(self.inputs.channel([devices[name] for name in each], scales) for each in channels)
+                common = split(Vote(len(rates) - 1, rates, beta, beta_d)).common
+                yield f"[{index + 1}: {' '.join(group.events)}]", Cause(common, tuple(members))
             own |= {name: own[name].times(1 - beta, 1 - beta_d) for name in members}
         yield from ((f"[{name}]", Cause(each, (name,))) for name, each in own.items())
 
@@ -167,6 +171,10 @@ def tree_figure(design: Design, tree: "FaultTree", measure: Measure) -> Calculat
         inputs.assumptions.append("`staggered` is not used: a tree's events are staggered by their `offset`")
     if design.stated.ccf and design.stated.ccf.moon:
         inputs.assumptions.append("`moon` is not used in a tree")
+    if not model.result.total:
+        return Calculation(
+            design.unknown("its tree can never fail", "check its gates and events", "fault_tree"), METHOD
+        )
     value = rounded(min(model.result.total, 1.0))
     return Calculation(value, METHOD, tuple(dict.fromkeys(inputs.assumptions)), model.result.terms, model)
 
@@ -177,7 +185,9 @@ def _beyond(design: Design, tree: "FaultTree", measure: Measure) -> Iterator[Unk
         yield design.unknown(design.logic.unsolved, "see the limits in docs/models.md", "fault_tree")
     if design.stated.proof_test and design.stated.proof_test.duration:
         reason = "a tree cannot represent time out of service for testing"
-        yield design.unknown(reason, "add it as an event with a `probability`", "proof_test", "duration")
+        yield design.unknown(
+            reason, "give each channel an event for it, with a `probability`", "proof_test", "duration"
+        )
     negation = any(gate.operator in ("not", "xor") for gate in tree.logic().values())
     if measure == "pfh" and (negation or any(event.device is None for event in tree.events.values())):
         reason = "a tree with `not`, `xor` or a fixed probability has no PFH"

@@ -1,10 +1,11 @@
 """What a spec's fault tree says whatever its rates: cut sets, fault tolerance, and single points of failure."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from silcheck.reliability.trees.cut_sets import CutSets
-from silcheck.reliability.trees.diagram import Module, build
+from silcheck.reliability.trees.cut_sets import CutSets, Names
+from silcheck.reliability.trees.diagram import Module, build, probability
 from silcheck.reliability.trees.graph import Gate, Gates
 from silcheck.reliability.voting import OutOfReachError
 
@@ -22,7 +23,9 @@ class TreeLogic(NamedTuple):
     singles: tuple[str, ...] = ()
     """The events that defeat it alone."""
     ungrouped: tuple[str, ...] = ()
-    """Events that back one another up with no common cause, if there are any."""
+    """Devices that have a backup, and no common cause that defeats it too."""
+    channels: tuple[tuple[Names, ...], ...] = ()
+    """Each group's events that have a backup in it, as channels: those of one channel share no cut set."""
     unsolved: str | None = None
     """Why nothing is known of it."""
 
@@ -40,15 +43,37 @@ def _solved(gates: tuple[tuple[str, Gate], ...], top: str) -> tuple[list[Module]
 
 def tree_logic(tree: "FaultTree") -> TreeLogic:
     """Common causes are left out of the fault tolerance, as they are for a vote."""
-    gates, hardware = tree.logic(), {name for name, event in tree.events.items() if event.device}
-    groups = [each.events for each in tree.common_cause]
-    outermost = [each for each in groups if not any(set(each) < set(other) for other in groups)]
-    as_one = {name: Gate("or", (each[0],)) for each in outermost for name in each[1:]}
+    hardware = tuple(name for name, event in tree.events.items() if event.device)
+    groups = tuple(tuple(each.events) for each in tree.common_cause)
     try:
-        cut_sets, merged = solved(gates, tree.top)[1], solved(gates | as_one, tree.top)[1]
+        return _logic(tuple(tree.logic().items()), tree.top, tuple(tree.events), hardware, groups)
     except OutOfReachError as error:
         return TreeLogic(unsolved=str(error))
-    if (fewest := cut_sets.extreme(min, hardware)) is None:
+
+
+@lru_cache(maxsize=64)
+def _logic(
+    gates: tuple[tuple[str, Gate], ...], top: str, events: Names, hardware: Names, groups: tuple[Names, ...]
+) -> TreeLogic:
+    diagram, cut_sets = _solved(gates, top)
+    if (fewest := cut_sets.fewest(set(hardware))) is None:
         return TreeLogic(unsolved="nothing can bring about its tree's top")
-    apart = merged.extreme(max, hardware) or ()
-    return TreeLogic(max(len(fewest), 1) - 1, tuple(sorted(cut_sets.singles())), apart if len(apart) > 1 else ())
+    backups = {name: cut_sets.partners(name).intersection(hardware) - {name} for name in hardware}
+
+    def defeats(group: Names) -> bool:
+        states = (dict.fromkeys(events, fixed) | dict.fromkeys(hardware, 0.0) for fixed in (0.0, 1.0))
+        return any(probability(diagram, state | dict.fromkeys(group, 1.0)) for state in states)
+
+    covered = {name for group in filter(defeats, groups) for name in group if backups[name].intersection(group)}
+    ungrouped = tuple(name for name in hardware if backups[name] and name not in covered)
+    channels = tuple(_channels(group, backups) for group in groups)
+    return TreeLogic(max(fewest, 1) - 1, tuple(sorted(cut_sets.singles())), ungrouped, channels)
+
+
+def _channels(group: Names, backups: Mapping[str, frozenset[str]]) -> tuple[Names, ...]:
+    channels: list[list[str]] = []
+    for name in (name for name in group if backups[name].intersection(group)):
+        if (own := next((each for each in channels if backups[name].isdisjoint(each)), None)) is None:
+            channels.append(own := [])
+        own.append(name)
+    return tuple(map(tuple, channels))

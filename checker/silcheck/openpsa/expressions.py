@@ -19,6 +19,7 @@ def _periodic_test(rate: float, interval: float, first: float, time: float) -> f
     return -math.expm1(-rate * age)
 
 
+UNITS = ("float", "int", "hours", "hours-1", "demands")
 FUNCTIONS: dict[str, tuple[range, Callable[..., float]]] = {
     "exponential": (range(2, 3), lambda rate, time: -math.expm1(-rate * time)),
     "GLM": (range(4, 5), _glm),
@@ -43,6 +44,8 @@ FUNCTIONS: dict[str, tuple[range, Callable[..., float]]] = {
 def evaluate(element: Element, mission_time: float, parameter: Callable[[Element], float]) -> float:
     """Raises `InputError`, naming whatever is not supported."""
     if element.tag == "parameter":
+        if (unit := element.attributes.get("unit", "float")) not in UNITS:
+            raise element.refusal(f"the unit `{unit}` is not supported", "give it in hours or per hour")
         return parameter(element)
     if element.tag == "system-mission-time":
         if element.attributes.get("unit", "hours") != "hours":
@@ -59,6 +62,8 @@ def evaluate(element: Element, mission_time: float, parameter: Callable[[Element
         raise element.refusal(
             f"`<{element.tag}>` with {len(arguments)} arguments is not supported", f"give it {counts[0]}"
         )
+    if element.tag in ("exponential", "GLM", "Weibull", "periodic-test") and min(arguments) < 0:
+        raise element.refusal(f"this `<{element.tag}>` has a negative argument", "check its numbers")
     try:
         if math.isfinite(value := function(*arguments)):
             return value

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from silcheck.openpsa.expressions import evaluate
+from silcheck.openpsa.expressions import UNITS, evaluate
 from silcheck.openpsa.xml import Element, read_xml
 from silcheck.reliability import common_cause
 from silcheck.reliability.trees.graph import MAX_MEMBERS, CycleError, Gate, Operator, bottom_up, with_common_cause
@@ -144,7 +144,7 @@ class Model:
         return name
 
     def _parameter(self, definition: Definition) -> float:
-        if definition.element.attributes.get("unit", "float") not in ("float", "int", "hours", "hours-1", "demands"):
+        if definition.element.attributes.get("unit", "float") not in UNITS:
             raise definition.element.refusal(
                 f"the unit `{definition.element.attributes['unit']}` is not supported", "give it in hours or per hour"
             )

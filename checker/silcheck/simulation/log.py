@@ -82,12 +82,12 @@ def read_log(path: Path, size: int) -> tuple[list[Failure], Failures]:
     seen = set()
     for index, line in enumerate(lines):
         known = groups.setdefault(line.group, {})
-        if known.setdefault(line.component, len(known)) == size:
+        if known.setdefault(fold(line.component), len(known)) == size:
             message = f"{quoted(line.component)} is one component more than `--size {size}` allows"
             problems.append(Problem(message, "check its spelling, or its `group`", where(("failures", index))))
         if line.time.dated != lines[0].time.dated:
             problems.append(Problem("the log mixes dates and times", "use one", where(("failures", index, "time"))))
-        if (entry := (line.group, line.component, line.time)) in seen:
+        if (entry := (line.group, fold(line.component), line.time)) in seen:
             problems.append(Problem("this failure is already listed", "keep one", where(("failures", index))))
         seen.add(entry)
     if problems:
@@ -96,7 +96,7 @@ def read_log(path: Path, size: int) -> tuple[list[Failure], Failures]:
     rows = (
         (
             numbers[x.group],
-            groups[x.group][x.component],
+            groups[x.group][fold(x.component)],
             x.time.hours,
             x.detection == "self-test",
             x.degradation,

@@ -68,7 +68,11 @@ def _pfd(found: dict[str, Any], left: int, right: int) -> Iterator[str]:
 
 def _alphas(found: dict[str, Any], left: int, right: int) -> Iterator[str]:
     series = [("real", _REAL, -1, "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0"), ("observed", _OBSERVED, 1, "M-4 -4h8v8h-8z")]
-    y, grid = _axis([each["value"] or 0 for name, *_ in series for each in found[f"{name}_alpha"]], left, right)
+    y, grid = _axis(
+        [each["lower"] or each["value"] or 0 for name, *_ in series for each in found[f"{name}_alpha"]] + [1],
+        left,
+        right,
+    )
     yield from [_text(left, 46, "Alpha factors, with 95% intervals", "start"), *grid]
     step = (right - left) / len(found["real_alpha"])
     for name, colour, side, mark in series:

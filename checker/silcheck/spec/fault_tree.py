@@ -63,11 +63,13 @@ class Event(SpecObject):
     interval: Interval | None = key("The time between its proof tests, if shorter than the subsystem's.")
     offset: Duration = key("How long after the subsystem's its proof test comes.", 0.0)
     probability: Fraction | None = key("Its probability on a demand, in place of a device.")
-    source: Fact = key("Where that probability comes from.")
+    source: Fact = key("Where that probability comes from, which must be stated.")
 
     def conflicts(self) -> Iterator[BadValueError]:
         if self.device is None and self.probability is None:
             yield BadValueError("this event has no data", "add `device` or `probability`")
+        if self.probability is not None and not self.source:
+            yield BadValueError("this probability has no `source`", "say where it comes from, or that it is assumed")
         if self.probability == 0:
             yield BadValueError("no event is impossible", "state its probability, or remove it", "probability")
 

@@ -55,12 +55,22 @@ class Markov(SpecObject):
         steps = distances([self.initial], moves)
         return min((steps[name] for name in self.having("dangerous") if name in steps), default=1) - 1
 
+    def hidden_failures(self) -> list[Transition]:
+        """Those out of the initial state that neither trip it nor start a repair."""
+        shown = {*self.having("safe"), *(each.origin for each in self.transitions if each.mean_time)}
+        return [each for each in self.transitions if each.origin == self.initial and each.rate and each.to not in shown]
+
+    def restored(self) -> set[str]:
+        """The states from which repairs and tests lead back to the initial one."""
+        repairs = [(each.to, each.origin) for each in self.transitions if each.mean_time]
+        tests = [(state.after_test, name) for name, state in self.states.items() if state.after_test]
+        return set(distances([self.initial], repairs + tests))
+
     def beta(self, channels: int) -> float:
-        """The share of one channel's first dangerous failures that come by a common cause."""
-        first = [each for each in self.transitions if each.origin == self.initial]
-        failures = [each for each in first if each.rate and self.states[each.to].effect != "safe"]
-        common, own = (sum(each.rate or 0 for each in failures if each.common_cause is kind) for kind in (True, False))
-        return common / (common + own / channels) if common else 0.0
+        """The share of one channel's first hidden failures that come by a common cause and are dangerous at once."""
+        hidden = self.hidden_failures()
+        common = sum(each.rate or 0 for each in hidden if each.common_cause and each.to in self.having("dangerous"))
+        return common / (common + (sum(each.rate or 0 for each in hidden) - common) / channels) if common else 0.0
 
     def conflicts(self) -> Iterator[BadValueError]:
         yield from list(self._misnamed()) or self._unconnected()

@@ -4,6 +4,7 @@ from silcheck.plugin import RuleSet
 from silcheck_rules.core.claims import claims
 from silcheck_rules.core.complete_loop import complete_loop
 from silcheck_rules.core.confidence import confidence
+from silcheck_rules.core.markov_rates import markov_rates
 from silcheck_rules.core.method_validity import method_validity
 from silcheck_rules.core.numeric_target import numeric_target
 from silcheck_rules.core.single_point import single_point
@@ -24,6 +25,7 @@ RULES = RuleSet(
         method_validity,
         confidence,
         single_point,
+        markov_rates,
         unchecked_input,
         waivers,
     ],

@@ -23,8 +23,8 @@ def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome
         yield _floored(beta, floor, "a group's beta")._replace(at=place, aspect=f"group:{index}")
     yield from _as_scored(subsystem)
     if subsystem.tree and (apart := subsystem.tree.ungrouped):
-        message = f"{show.listing(sorted(apart))} back one another up, with no common cause"
-        remedy = "put them, with any groups that they are in, in one group under `common_cause`"
+        message = f"no common cause fails {show.listing(apart, 'or')} together with enough backups to defeat the tree"
+        remedy = "under `common_cause`, group each with the events that back it up"
         yield holds(False, message, at="fault_tree", aspect="ungrouped", remedy=remedy)
         return
     if not subsystem.redundant:

@@ -6,7 +6,7 @@ Where a tree has negations, a cut set is a smallest set of failures that brings 
 import sys
 from collections.abc import Callable, Container, Mapping
 from heapq import nlargest
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from silcheck.reliability.trees.diagram import Module
 from silcheck.reliability.voting import OutOfReachError
@@ -14,6 +14,8 @@ from silcheck.reliability.voting import OutOfReachError
 T = TypeVar("T")
 Names = tuple[str, ...]
 Ranked = list[tuple[float, Names]]
+Company = tuple[frozenset[str], frozenset[str]]
+"""A family's events, and those of its sets that hold a given one."""
 MAX_STEPS = 20_000_000
 _BOTTOM = sys.maxsize
 
@@ -44,25 +46,29 @@ class CutSets:
     def count(self) -> int:
         return self._fold(0, 1, lambda _: 1, lambda own, high, low: own * high + low)
 
-    def extreme(self, pick: Callable[..., Any], counted: Container[str]) -> tuple[str, ...] | None:
-        """The counted events of the one that has the fewest or most, as `pick` is `min` or `max`; None if none is."""
-
-        def join(own: Names | None, high: Names | None, low: Names | None) -> Names | None:
-            found = [each for each in (None if own is None or high is None else own + high, low) if each is not None]
-            chosen: Names | None = pick(found, key=len, default=None)
-            return chosen
-
-        def event(name: str) -> Names | None:
-            return (name,) if name in counted else ()
-
-        empty: Names = ()
-        return self._fold(None, empty, event, join)
+    def fewest(self, counted: Container[str]) -> int | None:
+        """The fewest counted events that one has; None if there is no cut set."""
+        order = self._fold(_BOTTOM, 0, lambda name: int(name in counted), lambda own, high, low: min(own + high, low))
+        return None if order == _BOTTOM else order
 
     def singles(self) -> set[str]:
         """The events that are a cut set alone. The empty name marks the empty set on the way."""
         return self._fold(
             set[str](), {""}, lambda name: {name}, lambda own, high, low: own | low if "" in high else low
         ) - {""}
+
+    def partners(self, event: str) -> frozenset[str]:
+        """The events of the cut sets that hold this one, itself among them."""
+
+        def join(own: Company, high: Company, low: Company) -> Company:
+            shared = (own[1] | high[0] if own[1] else own[1]) | (own[0] | high[1] if high[1] else high[1])
+            return own[0] | high[0] | low[0], shared | low[1]
+
+        def alone(name: str) -> Company:
+            return frozenset({name}), frozenset({name} & {event})
+
+        nothing: Company = (frozenset(), frozenset())
+        return self._fold(nothing, nothing, alone, join)[1]
 
     def likeliest(self, events: Mapping[str, float], most: int) -> Ranked:
         """The most probable ones, with their probabilities."""

@@ -1,0 +1,45 @@
+"""A Markov model's rates beside its devices' data, which a slip in the model would otherwise never meet."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from silcheck.analysis.design import Design
+from silcheck.analysis.unknown import Figure, Unknown, total
+from silcheck.reliability.numeric import rounded
+from silcheck.spec.channels import width
+from silcheck.spec.markov import Markov, Transition
+
+
+class ModelRate(NamedTuple):
+    """One kind of failure out of the initial state, summed over the channels."""
+
+    kind: str
+    """`undetected`, `missed` by the proof test, or `safe`."""
+    modelled: float
+    stated: Figure
+
+
+def model_rates(design: Design, markov: Markov) -> Iterator[ModelRate]:
+    """A common cause counts once for each channel."""
+    devices, count = [each for channel in design.channels for each in channel], sum(map(width, design.listed))
+
+    def modelled(transitions: list[Transition]) -> float:
+        return rounded(sum((each.rate or 0) * (count if each.common_cause else 1) for each in transitions))
+
+    def stated(rate: str, *, missed: bool = False) -> Figure:
+        shares = [
+            1 - (c if (c := design.coverage(each, "proof_test")) is not None else 1) if missed else 1
+            for each in devices
+        ]
+        rates = (each.rates for each in devices)
+        return total(
+            x if isinstance(x, Unknown) else (getattr(x, rate) or 0) * share
+            for x, share in zip(rates, shares, strict=True)
+        )
+
+    hidden, restored = markov.hidden_failures(), markov.restored()
+    yield ModelRate("undetected", modelled(hidden), stated("du"))
+    yield ModelRate("missed", modelled([each for each in hidden if each.to not in restored]), stated("du", missed=True))
+    if (safe := markov.having("safe")) and design.stated.voting.m == 1:
+        trips = [each for each in markov.transitions if each.origin == markov.initial and each.to in safe]
+        yield ModelRate("safe", modelled(trips), stated("safe"))
