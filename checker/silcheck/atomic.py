@@ -5,8 +5,11 @@ import stat
 from pathlib import Path
 
 
-def write_atomically(path: Path, data: bytes) -> None:
-    """Replace a file's content in one step. A link is followed, and a device or pipe is written in place."""
+def write_atomically(path: Path, data: bytes, *, durable: bool = True) -> None:
+    """Replace a file's content in one step. A link is followed, and a device or pipe is written in place.
+
+    Unless it is `durable`, a power cut may still damage it.
+    """
     try:
         mode: int | None = path.stat().st_mode
     except FileNotFoundError:
@@ -20,8 +23,9 @@ def write_atomically(path: Path, data: bytes) -> None:
     try:
         with draft.open("xb") as stream:
             stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
+            if durable:
+                stream.flush()
+                os.fsync(stream.fileno())
         if mode is not None:
             draft.chmod(stat.S_IMODE(mode))
         draft.replace(path)

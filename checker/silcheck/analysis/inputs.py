@@ -95,7 +95,10 @@ class Inputs:
 
     def _vote(self, voted: Voted, betas: tuple[Figure, Figure], scales: Mapping[str, float]) -> Vote:
         m, n, _ = voted.voting
-        channels = tuple(self.channel(series, scales) for series in listed(voted))
+        if voted.channel:
+            channels = (self.channel(voted.channel, scales),) * n
+        else:
+            channels = tuple(self.channel(series, scales) for series in listed(voted))
         if m == n or not channels:
             return Vote(m, channels)
         table = self.stated.ccf.moon if self.stated.ccf else None

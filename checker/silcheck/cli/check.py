@@ -6,12 +6,12 @@ from pathlib import Path
 import click
 
 from silcheck.cli import options
-from silcheck.cli.console import deliver, say
+from silcheck.cli.console import deliver, progress, say
 from silcheck.engine.report import EXIT_CODES
 from silcheck.engine.request import Request
 from silcheck.engine.run import run
 from silcheck.reports import FORMATS, formats, render
-from silcheck.reports.text import brief
+from silcheck.reports.text import brief, tabulate
 from silcheck.spec.problems import did_you_mean
 
 
@@ -55,8 +55,11 @@ def command(
     """
     wanted = _outputs([*map(_split, also), (form, output)])
     forms = {name for name, _ in wanted}
-    request = Request(paths, as_of, rulesets, strict, config, jobs, not no_cache, forms == {"text"})
-    results = run(request._replace(baseline=not no_baseline and (baseline or True), curves="html" in forms))
+    request = Request(paths, as_of, rulesets, strict, config, jobs, cache=not no_cache, curves="html" in forms)
+    if forms == {"text"}:
+        request = request._replace(brief=True, tabulate=tabulate)
+    with progress("files") as counter:
+        results = run(request._replace(baseline=not no_baseline and (baseline or True)), counter)
     report, prefix = results.report, _within_repository(results.root)
     for name, file in wanted:
         deliver(render(name, results, prefix), file, coloured=name == "text")

@@ -14,6 +14,7 @@ from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import digest
 from silcheck.engine.report import FileReport, Finding, HazardReport, SpecReport
 from silcheck.engine.request import Request
+from silcheck.engine.results import Row
 from silcheck.engine.subjects import SpecInput
 from silcheck.spec.loader import Invalid, LoadedSpec, Loader
 from silcheck.spec.problems import Location, Problem
@@ -28,6 +29,9 @@ class CheckedSpec(NamedTuple):
     crashes: list[Problem]
     passed: int = 0
     curves: Sequence[tuple[str, Curve]] = ()
+    rows: Sequence[Row] = ()
+    dated: bool = False
+    """Whether the results depend on the date."""
 
 
 class CheckedFile(NamedTuple):
@@ -35,6 +39,7 @@ class CheckedFile(NamedTuple):
 
     specs: list[CheckedSpec]
     skipped: bool = False
+    sha256: str = ""
 
 
 class Checker:
@@ -49,7 +54,7 @@ class Checker:
         loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)
         checked = [self._invalid(each, self.loader.name(candidate.path)) for each in loaded.invalid]
         checked += map(self._valid, loaded.specs)
-        return CheckedFile(checked, loaded.skipped)
+        return CheckedFile(checked, loaded.skipped, loaded.sha256)
 
     def _invalid(self, invalid: Invalid, name: str) -> CheckedSpec:
         here, selection = Location(name), self.policy.select(())
@@ -65,6 +70,7 @@ class Checker:
         evaluation = Evaluation(model.id, selection, spec.locate, self.request.as_of, brief=brief)
         self._judge(evaluation, analysis)
         content = {} if brief else spec.content()
+        functions, tabulate = [function_report(each, brief=brief) for each in analysis.functions], self.request.tabulate
         report = SpecReport(
             path=source.name,
             id=model.id,
@@ -76,13 +82,16 @@ class Checker:
             includes=[FileReport(path=each.name, sha256=each.sha256) for each in spec.includes],
             content_sha256="" if brief else digest(content),
             rules_sha256=selection.sha256,
-            functions=[function_report(function, brief=brief) for function in analysis.functions],
+            functions=[] if tabulate else functions,
             hazards=_hazards(analysis),
             inputs=_in_use(content, analysis),
         )
         findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
         curves = [(each.id, pfd_curve(each)) for each in analysis.functions] if self.request.curves else []
-        return CheckedSpec(report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, curves)
+        rows, dated = list(map(tabulate, functions)) if tabulate else [], evaluation.dated or bool(model.waivers)
+        return CheckedSpec(
+            report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, curves, rows, dated
+        )
 
     def _judge(self, evaluation: Evaluation, analysis: SpecAnalysis) -> None:
         evaluation.judge(SpecInput(()))

@@ -54,10 +54,9 @@ def discover(
         folder = os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir, it never raises
         inside = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(config.root))
         project = enclosure or (config.root if inside else path if folder else path.parent)
-        for file in _Search(config, path, problems).walk(path) if folder else [path]:
-            real = os.path.realpath(file)
-            first = found.get(real, Candidate(file, False, project))
-            found[real] = first._replace(named=first.named or not folder, origins=(*first.origins, name))
+        for file, real in _Search(config, path, problems).walk(path) if folder else [(path, os.path.realpath(path))]:
+            first, named, home, before = found.get(real, (file, False, project, ()))
+            found[real] = Candidate(first, named or not folder, home, (*before, name))
     return Found(sorted(found.values(), key=lambda candidate: candidate.path.parts), origins, problems)
 
 
@@ -77,7 +76,8 @@ class _Search:
         name = path.relative_to(self.root).as_posix() if path.is_relative_to(self.root) else path.as_posix()
         return fnmatchcase(name, pattern.lstrip("/")) or fnmatchcase(name, pattern.removeprefix("**/"))
 
-    def walk(self, top: Path) -> Iterator[Path]:
+    def walk(self, top: Path) -> Iterator[tuple[Path, str]]:
+        """Each YAML file, and its real path."""
         for folder, folders, files in os.walk(top, onerror=self.unreadable, followlinks=True):
             real = os.path.realpath(folder)
             if real in self.seen or (self.seen and "pyvenv.cfg" in files):
@@ -86,14 +86,16 @@ class _Search:
             self.seen.add(real)
             if {"dossier.sha256", "manifest.json"} <= set(files) and "inputs" in folders:
                 folders.remove("inputs")  # a dossier's copies
+            parent = Path(folder)
             visible = (name for name in folders if not name.startswith(".") and name not in _NOT_SEARCHED)
-            folders[:] = sorted(name for name in visible if self.wanted(Path(folder, name)))
+            folders[:] = sorted(name for name in visible if self.wanted(parent / name))
             for name in sorted(files):
-                if name.lower().endswith((".yaml", ".yml")) and not name.startswith(("._", ".#")):
-                    yield from filter(self.wanted, [Path(folder, name)])
+                is_yaml = name.lower().endswith((".yaml", ".yml")) and not name.startswith(("._", ".#"))
+                if is_yaml and self.wanted(file := parent / name):
+                    yield file, os.path.realpath(file) if file.is_symlink() else f"{real}{os.sep}{name}"
 
     def wanted(self, path: Path) -> bool:
-        return not any(self.matches(path, pattern) for pattern in self.patterns)
+        return not self.patterns or not any(self.matches(path, pattern) for pattern in self.patterns)
 
     def unreadable(self, error: OSError) -> None:
         self.problems.append(Problem(f"cannot search {error.filename}: {error.strerror}", "check its permissions"))

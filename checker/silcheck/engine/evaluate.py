@@ -15,6 +15,8 @@ from silcheck.engine.subjects import SCOPES
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
 
+_OTHER_FIGURES, _OPTIONAL_TEXT = (int, str, type(None)), (str, type(None))
+
 
 class Evaluation:
     """The findings on one spec."""
@@ -34,6 +36,7 @@ class Evaluation:
         self.locate = where if callable(where) else lambda _: where
         self.findings: list[Finding] = []
         self.passed = 0
+        self.dated = False
         self.crashes: list[Problem] = []
         self._seen: dict[tuple[str, str, str | None], int] = {}
 
@@ -49,9 +52,11 @@ class Evaluation:
                     self.findings.append(self._finding(active, outcome._replace(aspect=aspect), name, path, function))
 
     def _outcomes(self, active: ActiveRule, subject: object, name: str, path: KeyPath) -> Iterator[Outcome]:
-        rule = active.rule
+        rule, arguments = active.rule, active.arguments
         try:
-            arguments = [self.given[each] if type(each) is type else each for each in active.arguments]
+            if arguments:
+                self.dated = self.dated or date in rule.wants
+                arguments = tuple(self.given[each] if type(each) is type else each for each in arguments)
             yield from map(_checked, _iterable(rule.check(subject, *arguments)))
         except NotKnownError as gap:
             yield unknown(gap.figure)
@@ -124,11 +129,9 @@ def _checked(outcome: object) -> Outcome:
     if not isinstance(outcome, Outcome) or outcome.status not in ("pass", "fail", "unknown", "not-applicable"):
         raise TypeError(f"a rule must yield outcomes, not {outcome!r}")
     for figure in (outcome.actual, outcome.limit):
-        if not isinstance(figure, float | int | str | None) or (
-            isinstance(figure, float) and not math.isfinite(figure)
-        ):
+        if not (math.isfinite(figure) if isinstance(figure, float) else isinstance(figure, _OTHER_FIGURES)):
             raise TypeError(f"an outcome's figures must be finite numbers or text, not {figure!r}")
-    if not isinstance(outcome.message, str) or not isinstance(outcome.remedy, str | None):
+    if not isinstance(outcome.message, str) or not isinstance(outcome.remedy, _OPTIONAL_TEXT):
         raise TypeError("an outcome's message and remedy must be text")
     return outcome
 

@@ -1,5 +1,6 @@
 """Loading plugins, ours among them, and collecting what they offer."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.metadata import entry_points
@@ -56,6 +57,12 @@ def _plugins() -> tuple[pluggy.PluginManager, tuple[Tool, ...]]:
         if entry.dist and entry.value != "silcheck_rules":
             versions[entry.dist.name] = entry.dist.version
     return manager, tuple(Tool(name=name, version=version) for name, version in sorted(versions.items()))
+
+
+def plugin_packages() -> list[str]:
+    """The top-level package of each plugin."""
+    names = (getattr(each, "__name__", None) or type(each).__module__ for each in _plugins()[0].get_plugins())
+    return sorted({name.partition(".")[0] for name in names} & sys.modules.keys())
 
 
 def offered(hook: str, kind: type[Any]) -> Iterator[tuple[str, Any]]:

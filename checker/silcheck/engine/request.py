@@ -1,6 +1,7 @@
 """What a run was asked to do."""
 
 import os
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
@@ -8,6 +9,8 @@ from typing import NamedTuple
 from silcheck.engine.config import load_config
 from silcheck.engine.policy import Policy
 from silcheck.engine.registry import installed
+from silcheck.engine.report import FunctionReport
+from silcheck.engine.results import Row
 from silcheck.spec.loader import relative_name
 from silcheck.spec.problems import InputError, Problem
 
@@ -24,6 +27,8 @@ class Request(NamedTuple):
     cache: bool = False
     brief: bool = False
     """Leave out what text output does not show: passes, subsystems' figures, and the hashes that seal them."""
+    tabulate: Callable[[FunctionReport], Row] | None = None
+    """Keep only this of each function, apart from the report: rows are far quicker to move than figures."""
     baseline: str | bool = False
     """A baseline's file, or True for the configuration's."""
     curves: bool = False

@@ -1,11 +1,12 @@
 """What a run gives."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from silcheck.engine.report import Report
 
+Row = Sequence[str]
 Curves = Mapping[tuple[str, str], list[tuple[float, float]]]
 """PFD over time, by spec and function id."""
 
@@ -19,3 +20,5 @@ class Results(NamedTuple):
     """The project's folder."""
     settings: tuple[str, ...]
     """The files that set the rules, the configuration first."""
+    rows: Sequence[Sequence[Row]] | None = None
+    """For each spec, its functions as the request tabulates them, if it does."""

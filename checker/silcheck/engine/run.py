@@ -16,7 +16,7 @@ from silcheck.engine.report import FORMAT, OPEN, BaselineReport, Exemption, Find
 from silcheck.engine.request import Request
 from silcheck.engine.results import Results
 from silcheck.engine.subjects import SpecListing
-from silcheck.engine.workers import check_all
+from silcheck.engine.workers import Progress, check_all
 from silcheck.notation import keys
 from silcheck.spec.loader import relative_name
 from silcheck.spec.problems import InputError, Problem
@@ -51,17 +51,18 @@ def check(
     return run(request).report
 
 
-def run(request: Request) -> Results:
+def run(request: Request, progress: Progress | None = None) -> Results:
     """Carry out a request."""
     report = _blank(request)
     results = Results(report, {}, request.directory or Path.cwd(), ())
     problems: list[Problem] = []
     try:
         policy = request.policy()
-        checked = _check_files(report, request, policy, problems)
+        checked = _check_files(report, request, policy, problems, progress)
         _assemble(report, request, policy, checked)
         curves = {(spec.report["id"], name): curve for spec in checked if spec.report for name, curve in spec.curves}
-        results = Results(report, curves, policy.config.root, tuple(source.name for source in policy.sources))
+        rows = [spec.rows for spec in checked if spec.report] if request.tabulate else None
+        results = Results(report, curves, policy.config.root, tuple(source.name for source in policy.sources), rows)
     except InputError as error:
         problems += error.problems
     report["errors"] = [as_error(problem) for problem in problems]
@@ -94,13 +95,15 @@ def _blank(request: Request) -> Report:
     )
 
 
-def _check_files(report: Report, request: Request, policy: Policy, problems: list[Problem]) -> list[CheckedSpec]:
+def _check_files(
+    report: Report, request: Request, policy: Policy, problems: list[Problem], progress: Progress | None
+) -> list[CheckedSpec]:
     """Check every file, adding to `problems` what went wrong other than invalid specs."""
     candidates, origins, obstacles = discover(request.paths, policy.config, request.directory, request.enclosure)
     problems += obstacles
     barren = dict.fromkeys(origins)
     checked: list[CheckedSpec] = []
-    for file, candidate in zip(check_all(candidates, policy, request), candidates, strict=True):
+    for file, candidate in zip(check_all(candidates, policy, request, progress), candidates, strict=True):
         for origin in () if file.skipped else candidate.origins:
             barren.pop(origin, None)
         checked += file.specs
@@ -118,6 +121,7 @@ def _assemble(report: Report, request: Request, policy: Policy, checked: list[Ch
     report["packs"] = [Tool(name=pack.model.name, version=pack.model.version) for pack in policy.packs]
     report["specs"] = [spec.report for spec in checked if spec.report]
     report["findings"] = _findings(checked)
+    report["summary"]["functions"] = sum(len(x.rows or x.report["functions"]) for x in checked if x.report)
     selection = policy.select({name for spec in report["specs"] for name in spec["rulesets"]})
     report["rules"] = [rule.describe() for name, rule in policy.rules.items() if name.split("/")[0] in selection.names]
     report["provenance"]["rules_sha256"] = selection.sha256
@@ -198,7 +202,6 @@ def _conclude(report: Report) -> None:
     """Count the findings and give the verdict."""
     summary = report["summary"]
     summary["specs"] = len(report["specs"])
-    summary["functions"] = sum(len(spec["functions"]) for spec in report["specs"])
     summary["hazards"] = sum(len(spec["hazards"]) for spec in report["specs"])
     severities: list[str] = [finding["severity"] for finding in report["findings"] if finding["status"] in OPEN]
     summary["errors"], summary["warnings"], summary["notes"] = map(severities.count, ("error", "warning", "note"))

@@ -1,7 +1,8 @@
-"""Checking many files on several cores, with the results in the files' order."""
+"""Checking many files, from the cache or on several cores, with the results in the files' order."""
 
 import signal
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
 
 from silcheck.engine.checker import CheckedFile, Checker
 from silcheck.engine.cores import available_cores
@@ -10,13 +11,37 @@ from silcheck.engine.policy import Policy
 from silcheck.engine.request import Request
 from silcheck.spec.problems import InputError, Problem
 
+Progress = Callable[[int, int], None]
+"""Is told how many files are done, and of how many."""
 _FILES_A_WORKER = 16
 """With fewer than this each, starting workers costs more than it saves."""
 _checker: Checker
 
 
-def check_all(candidates: Sequence[Candidate], policy: Policy, request: Request) -> Iterator[CheckedFile]:
+def check_all(
+    candidates: Sequence[Candidate], policy: Policy, request: Request, progress: Progress | None
+) -> Iterator[CheckedFile]:
     """Each file's results."""
+    cache = None
+    if request.cache:
+        from silcheck.engine.cache import Cache
+
+        cache = Cache(policy, request)
+        cache.tidy()
+    kept = [cache.get(each) if cache else None for each in candidates]
+    missing = [each for each, found in zip(candidates, kept, strict=True) if found is None]
+    with closing(_computed(missing, policy, request)) as computed:
+        for done, (candidate, checked) in enumerate(zip(candidates, kept, strict=True), 1):
+            if checked is None:
+                checked = next(computed)
+                if cache:
+                    cache.put(candidate, checked)
+                if progress:
+                    progress(done, len(candidates))
+            yield checked
+
+
+def _computed(candidates: Sequence[Candidate], policy: Policy, request: Request) -> Generator[CheckedFile, None, None]:
     workers = min(request.jobs or min(available_cores(), len(candidates) // _FILES_A_WORKER), len(candidates), 60)
     if workers < 2:
         yield from map(Checker(policy, request).check, candidates)

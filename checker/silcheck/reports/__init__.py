@@ -42,7 +42,8 @@ def render(name: str, results: Results, prefix: str = "") -> str:
         return _by_plugin(name, results.report)
     module = import_module(f"{__name__}.{name}")
     report = _moved(results.report, prefix) if prefix and name in REPOSITORY_FORMATS else results.report
-    text: str = module.render(report, results.curves) if name == "html" else module.render(report)
+    beside = [results.curves] if name == "html" else [results.rows] if name == "text" else []
+    text: str = module.render(report, *beside)
     return text
 
 

@@ -1,6 +1,6 @@
 """Colour and columns for a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from unicodedata import combining, east_asian_width
 
 from silcheck.reports.phrases import one_line
@@ -28,11 +28,20 @@ def width(text: str) -> int:
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]], *, status: bool = False) -> list[str]:
     """Aligned lines. With `status`, the last cell is coloured by its first word."""
-    cells = [header, *([one_line(cell) for cell in row] for row in rows)]
-    widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
-    lines: list[str] = []
-    for row in cells:
-        start = "".join(cell + " " * (size + 2 - width(cell)) for cell, size in zip(row[:-1], widths, strict=False))
-        last = paint(row[-1], row[-1].split()[0]) if status and lines else row[-1]
-        lines.append((start + last).rstrip() if lines else paint(start + last, "bold"))
-    return lines
+    *columns, last = map(_safe, zip(header, *rows, strict=True))
+    if status:
+        painted = {cell: paint(cell, cell.split()[0]) for cell in set(last)}
+        last = [last[0], *map(painted.__getitem__, last[1:])]
+    lines = list(map(str.rstrip, map("".join, zip(*map(_padded, columns), last, strict=True))))
+    return [paint(lines[0], "bold"), *lines[1:]]
+
+
+def _safe(column: Sequence[str]) -> Sequence[str]:
+    return column if "".join(column).isprintable() else list(map(one_line, column))
+
+
+def _padded(column: Sequence[str]) -> Iterator[str]:
+    """A plant's table has a hundred thousand cells, but few different ones."""
+    widths = {cell: width(cell) for cell in set(column)}
+    size = max(widths.values()) + 2
+    return map({cell: cell + " " * (size - own) for cell, own in widths.items()}.__getitem__, column)

@@ -1,9 +1,10 @@
 """The report for a terminal: failures as a compiler would give them, a row for each function, and totals."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from silcheck.engine.report import OPEN, Finding, Place, Report, RunError
+from silcheck.engine.report import OPEN, Finding, FunctionReport, Place, Report, RunError
+from silcheck.engine.results import Row
 from silcheck.notation import counted
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
@@ -14,11 +15,11 @@ HAZARD_HEADER = ("Spec", "Hazard", "Needs", "Protected by", "Result")
 _EXCERPT_WIDTH = 140
 
 
-def render(report: Report) -> str:
+def render(report: Report, tabulated: Sequence[Sequence[Row]] | None = None) -> str:
     """Text with ANSI colours."""
     blocks = [_finding(finding) for finding in report["findings"] if finding["status"] in OPEN]
     blocks += map(run_error, report["errors"])
-    if rows := list(function_rows(report)):
+    if rows := list(function_rows(report, tabulated)):
         blocks.append("\n".join(table(FUNCTION_HEADER, rows, status=True)))
     if rows := list(hazard_rows(report)):
         blocks.append("\n".join(table(HAZARD_HEADER, rows, status=True)))
@@ -46,7 +47,8 @@ def _verdict(report: Report) -> str:
 
 def inert(text: str) -> str:
     """A CI runner reads `::name` at the start of a line, and `##[name]` anywhere, as a command."""
-    return re.sub("(?m)^( *)::", r"\1 :", text).replace("##[", "# #[").replace("##vso[", "# #vso[")
+    text = re.sub("(?m)^( *)::", r"\1 :", text) if "::" in text else text
+    return text.replace("##[", "# #[").replace("##vso[", "# #vso[")
 
 
 def run_error(error: RunError) -> str:
@@ -81,23 +83,26 @@ def _diagnostic(headline: str, style: str, place: Place | None, notes: dict[str,
     return "\n".join(lines)
 
 
-def function_rows(report: Report) -> Iterator[tuple[str, ...]]:
+def tabulate(function: FunctionReport) -> Row:
+    """The cells of a function's row that need nothing but its figures, and last what follows its result."""
+    return (
+        function["id"],
+        phrases.level(function["sil"]["target"]),
+        phrases.level(function["sil"]["achieved"]),
+        phrases.figure(function),
+        phrases.margin(function),
+        phrases.betas(function),
+        phrases.limited_by(function),
+        " (partial loop)" if function["scope"] == "partial" else "",
+    )
+
+
+def function_rows(report: Report, tabulated: Sequence[Sequence[Row]] | None = None) -> Iterator[tuple[str, ...]]:
     """A row under `FUNCTION_HEADER` for each function."""
-    results = phrases.results(report)
-    for spec in report["specs"]:
-        for function in spec["functions"]:
-            result = results.get((spec["id"], function["id"]), "pass")
-            yield (
-                spec["id"],
-                function["id"],
-                phrases.level(function["sil"]["target"]),
-                phrases.level(function["sil"]["achieved"]),
-                phrases.figure(function),
-                phrases.margin(function),
-                phrases.betas(function),
-                phrases.limited_by(function),
-                f"{result} (partial loop)" if function["scope"] == "partial" else result,
-            )
+    results, specs = phrases.results(report), report["specs"]
+    for spec, rows in zip(specs, tabulated or (map(tabulate, each["functions"]) for each in specs), strict=True):
+        for *cells, note in rows:
+            yield spec["id"], *cells, results.get((spec["id"], cells[0]), "pass") + note
 
 
 def hazard_rows(report: Report) -> Iterator[tuple[str, ...]]:

@@ -46,6 +46,7 @@ class LoadedFile(NamedTuple):
     specs: tuple[LoadedSpec, ...] = ()
     invalid: tuple[Invalid, ...] = ()
     skipped: bool = False
+    sha256: str = ""
 
 
 class _LoadedLibrary(NamedTuple):
@@ -84,7 +85,7 @@ class Loader:
         except InputError as error:
             return LoadedFile(invalid=(Invalid(None, error.problems),))
         if not named and not any(_looks_ours(document.root) for document in documents):
-            return LoadedFile(skipped=True)
+            return LoadedFile(skipped=True, sha256=source.sha256)
         if not documents:
             problem = Problem("the file is empty", "a spec starts with `silcheck: 1`", source.span(0, 0))
             return LoadedFile(invalid=(Invalid(None, (problem,)),))
@@ -99,7 +100,7 @@ class Loader:
             except InputError as error:
                 identifier = document.root.get("id") if isinstance(document.root, Map) else None
                 invalid.append(Invalid(str(identifier) if isinstance(identifier, str) else None, error.problems))
-        return LoadedFile(tuple(specs), tuple(invalid))
+        return LoadedFile(tuple(specs), tuple(invalid), sha256=source.sha256)
 
     def _spec(self, root: Map, document: Document, folder: Path, project: Path) -> LoadedSpec:
         apply_defaults(root)

@@ -50,10 +50,10 @@ class Source:
 def read_bytes(path: Path, name: str) -> bytes:
     """A regular file's content, up to the size limit."""
     try:
-        if not stat.S_ISREG(path.stat().st_mode):
+        if not stat.S_ISREG((status := path.stat()).st_mode):
             raise InputError(Problem("this is not a regular file", "name a file", Location(name)))
         with path.open("rb") as stream:
-            data = stream.read(min(path.stat().st_size, MAX_BYTES) + 1)
+            data = stream.read(min(status.st_size, MAX_BYTES) + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         problem = Problem(f"cannot read {name}: {reason.lower()}", "check the path and its permissions", Location(name))
