@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import published
 from silcheck.engine.config import Config, Settings
 from silcheck.engine.policy import Policy
 from silcheck.engine.registry import Registry
@@ -18,6 +19,7 @@ def files():
     yield "docs/rules.md", manual(policy)
     yield "docs/keys.md", reference()
     yield "docs/pack-fields.md", field_reference()
+    yield "docs/validation.md", published.page()
     for kind in SCHEMAS:
         yield f"schemas/{kind}.schema.json", schema_text(kind)
 

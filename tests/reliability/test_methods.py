@@ -126,3 +126,18 @@ def test_a_higher_rate_or_a_longer_interval_never_helps(shape, du, dd, beta, int
 
     floor = figure() * (1 - 1e-9)
     assert min(figure(du=du * worse), figure(dd=dd * worse), figure(interval=interval * worse)) >= floor
+
+
+@pytest.mark.parametrize("formula", [time_dependent.pfd_avg, time_dependent.pfh])
+@pytest.mark.parametrize(
+    "keys", [{}, {"partial_interval": 2000.0, "duration": 3.0}, {"staggered": True, "test_all": True}]
+)
+def test_a_loop_and_arrays_give_the_same_bits(formula, keys, monkeypatch):
+    vote = Vote(
+        1, (Channel(1e-7, 3e-7, 7e-8, 2e-6), Channel(2e-7, 1e-6, 9e-8, 0.0, 0.0, (identical(2, 3, 4e-7),))), 0.05, 0.02
+    )
+    regime, results = Regime(8760.0, 50000.0, 8.0, 24.0, **keys), []
+    for arrays in (False, True):
+        monkeypatch.setattr("silcheck.reliability.schedule._by_arrays", lambda *_, answer=arrays: answer)
+        results.append(formula(vote, regime))
+    assert results[0] == results[1]

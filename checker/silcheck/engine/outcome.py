@@ -114,7 +114,8 @@ class Comparison(NamedTuple):
             return unknown(actual, name, limit, **details)
         if not (math.isfinite(actual) and math.isfinite(limit)):
             raise ValueError(f"cannot compare {actual} with {limit}")
-        actual, limit = (value if isinstance(value, int) else rounded(value) for value in (actual, limit))
+        actual = actual if isinstance(actual, int) else rounded(actual)
+        limit = limit if isinstance(limit, int) else rounded(limit)
         met = self.test(actual, limit)
         figure, edge = apart(actual, limit, show)
         message = f"{name} {figure} {self.met if met else self.missed} {bound.replace('{}', edge, 1)}"

@@ -61,6 +61,7 @@ def _computed(candidates: Sequence[Candidate], policy: Policy, request: Request)
 def _start(request: Request) -> None:
     global _checker
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # or the pool could not end this worker when another dies
     _checker = Checker(request.policy(), request)
 
 

@@ -9,6 +9,9 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
+SHORT_ARRAY = 1000
+"""Below this length, an array gives the same bits as a loop over its elements would. numpy's own expm1 may not."""
+
 
 def rounded(value: float) -> float:
     """To 12 significant digits, as every figure is before it meets a limit or a hash: `4e-4 + 96e-4` is 0.01."""
@@ -16,7 +19,7 @@ def rounded(value: float) -> float:
 
 
 def _plain(*values: Any) -> bool:
-    return all(isinstance(value, float | int) for value in values)
+    return all(isinstance(value, (float, int)) for value in values)
 
 
 def _numpy() -> Any:
@@ -29,8 +32,11 @@ def failure_probability(exposure: float) -> float:
     """1 - exp(-exposure), exact for small exposures and never quite 1, so that it can be conditioned on."""
     if isinstance(exposure, float):
         return -math.expm1(-exposure if exposure < 20 else -20)
-    probability: float = -_numpy().expm1(-least(exposure, 20.0))
-    return probability
+    numpy = _numpy()
+    negated = -numpy.minimum(exposure, 20.0)
+    if negated.ndim == 1 and len(negated) < SHORT_ARRAY:
+        return -numpy.fromiter(map(math.expm1, negated.tolist()), float)
+    return -numpy.expm1(negated)
 
 
 def least(first: float, second: float) -> float:

@@ -1,20 +1,23 @@
 """When channels are tested, and means over time that step from one test to the next."""
 
 import math
+import sys
 from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import pairwise
-from operator import add
+from operator import add, mul
 from typing import Any, NamedTuple
 
-from silcheck.reliability.numeric import gauss_legendre, least
+from silcheck.reliability.numeric import SHORT_ARRAY, gauss_legendre, least
 from silcheck.reliability.voting import OutOfReachError, Regime
 
 MAX_TESTS = 100_000
 SPARSE_INSTANTS = 987
 _GOLDEN = (math.sqrt(5) - 1) / 2
-_WORTH_NUMPY = 1000
-"""Instants times channels from which one pass over arrays beats a loop."""
+_WORTH_AN_IMPORT = 8000
+"""Instants times channels that take a loop about as long as it takes to import numpy."""
+_WORTH_AN_ARRAY = 24
+_looped = 0
 
 
 class Age(NamedTuple):
@@ -82,20 +85,29 @@ def means_between(
     rule = gauss_legendre(min(order // 2 + 3, 24))
     spans = list(pairwise(jumps))
     finest = max(1, 4096 // len(spans))
-    times, weights = [], []
+    times, weights = list[float](), list[float]()
     for start, end in spans:
         pieces = min(math.ceil(2 * pace * (end - start)) or 1, finest)
         length = (end - start) / pieces
-        for piece in range(pieces):
-            for node, weight in rule:
-                times.append(start + (piece + node) * length)
-                weights.append(weight * length / jumps[-1])
-    totals = [value * weights[0] for value in integrand(times[0])]
-    if len(times) * cost >= _WORTH_NUMPY and all(isinstance(total, float) for total in totals):
-        import numpy
+        times += [start + (piece + node) * length for piece in range(pieces) for node, _ in rule]
+        weights += [weight * length / jumps[-1] for _, weight in rule] * pieces
+    first = integrand(times[0])
+    if not all(isinstance(value, float) for value in first):  # the rates are arrays of samples
+        totals = [value * weights[0] for value in first]
+        for time, weight in zip(times[1:], weights[1:], strict=True):
+            totals = [total + value * weight for total, value in zip(totals, integrand(time), strict=True)]
+        return totals
+    if not _by_arrays(len(times), cost):
+        return [math.fsum(map(mul, values, weights)) for values in zip(first, *map(integrand, times[1:]), strict=True)]
+    import numpy
 
-        everywhen: Any = numpy.array(times)
-        return [float(numpy.sum(numpy.multiply(values, weights))) for values in integrand(everywhen)]
-    for time, weight in zip(times[1:], weights[1:], strict=True):
-        totals = [total + value * weight for total, value in zip(totals, integrand(time), strict=True)]
-    return totals
+    everywhen: Any = numpy.array(times)
+    return [math.fsum(numpy.multiply(values, weights).tolist()) for values in integrand(everywhen)]
+
+
+def _by_arrays(count: int, cost: int) -> bool:
+    """A small run does without numpy, and a large one soon turns to it. The result is the same to the last bit."""
+    global _looped
+    _looped += count * cost
+    ready = "numpy" in sys.modules or _looped >= _WORTH_AN_IMPORT
+    return count >= SHORT_ARRAY or (ready and count * cost >= _WORTH_AN_ARRAY)

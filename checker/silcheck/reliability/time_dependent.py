@@ -27,8 +27,6 @@ class Split(NamedTuple):
     own: tuple[Channel, ...]
     groups: tuple[tuple["Split", ...], ...]
     common: Channel
-    alike: bool
-    """Whether the channels are known to be the same, with no groups, which saves work."""
 
 
 def pfd_avg(vote: Vote, regime: Regime) -> Result:
@@ -91,9 +89,8 @@ def split(vote: Vote, left: float = 1.0, left_d: float = 1.0) -> Split:
         common = Channel(share * (du - past_partial), share * (past_partial - never), share * never, share_d * dd)
         left, left_d = left * (1 - vote.beta), left_d * (1 - vote.beta_d)
     own = (channel.times(left, left_d) for channel in vote.channels)
-    alike = all(channel is vote.channels[0] and not channel.groups for channel in vote.channels)
     groups = (tuple(split(group, left, left_d) for group in channel.groups) for channel in vote.channels)
-    return Split(vote.r, tuple(own), tuple(groups), common, alike)
+    return Split(vote.r, tuple(own), tuple(groups), common)
 
 
 def _typical(vote: Vote) -> list[float]:
@@ -127,8 +124,6 @@ def exposure(channel: Channel, age: Age, regime: Regime) -> float:
 
 def down(parts: Split, each: Sequence[Age], regime: Regime) -> list[float]:
     """Each channel's probability of having failed. A group is tested with the channel that holds it."""
-    if parts.alike and not (regime.staggered or regime.duration):
-        return [unavailability(parts.own[0], each[0], regime)] * len(each)
     found = []
     for channel, groups, age in zip(parts.own, parts.groups, each, strict=True):
         failed = unavailability(channel, age, regime)
