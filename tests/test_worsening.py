@@ -25,7 +25,19 @@ WORSE_IF_LOWER = re.compile(
 ONE_LESS = ["systematic_capability", "score", "hft", *FACTORS]
 WEAKER = {"type": ("B", "A"), **SEPARATION_SCALES}
 # These ask for a check. Without one there is nothing to judge, so its findings go with it.
-ASKS = {"claims", "rulesets", "standard", "hazards", "functions", "control_system", "waivers"}
+ASKS = {
+    "claims",
+    "rulesets",
+    "standard",
+    "hazards",
+    "functions",
+    "layers",
+    "control_system",
+    "waivers",
+    "process_safety_time",
+}
+# These say that a spec claims too much, so that owning up to a worse design answers them.
+OVERCLAIMS = {"core/claims", "core/method-validity", "iec61511/proof-test-coverage", "risk/target-sil"}
 
 
 def inlined(path):
@@ -103,14 +115,13 @@ def standing(data):
     for each in report["specs"][0]["hazards"]:
         figures[each["id"], "needs"] = each["required_pfd"] and -each["required_pfd"]
     found = (each for each in report["findings"] if each["status"] in ("fail", "unknown"))
-    # A claim is wrong, not weak, so a worse design can bring it true.
-    return figures, {(each["rule"], each["subject"]) for each in found if each["rule"] != "core/claims"}, assumed
+    return figures, {(each["rule"], each["subject"], each["status"]) for each in found}, assumed
 
 
 def gains(before, after):
     pairs = ((key, old, after[0].get(key)) for key, old in before[0].items())
     better = [key for key, old, new in pairs if None not in (old, new) and new < old - 1e-9 * abs(old)]
-    return [*better, *sorted(before[1] - after[1])]
+    return [*better, *sorted({x[:2] for x in before[1] if x[0] not in OVERCLAIMS} - {x[:2] for x in after[1]})]
 
 
 @pytest.mark.parametrize("file", SPECS, ids=lambda path: path.name)
@@ -123,6 +134,9 @@ def test_nothing_is_gained_by_a_worse_value_or_by_leaving_one_out(file):
         after = standing(changed(data, path, new))
         # A gap may be filled by a listed assumption, or be a finding in place of the one that it hides.
         excused = after is None or (new is None and (after[2] - before[2] or after[1] - before[1]))
-        if not excused and (gained := gains(before, after)):
+        gained = [] if excused else gains(before, after)
+        if path[-1] == "voting":  # with no spare channel, the rules on common cause have nothing to judge
+            gained = [each for each in gained if not re.match("greenlang/|iec61508/common-cause", each[0])]
+        if gained:
             found.append(f"{'.'.join(map(str, path))} -> {new}: {gained}")
     assert not found, "\n".join(found)

@@ -169,3 +169,8 @@ def test_a_fault_in_the_csv_file_is_located_there(old, new, line, said):
     report = check(spec(**history(records_file="records.csv")))
     assert any(at == line and said in text for at, text in errors(report)), errors(report)
     assert report["findings"][0]["location"]["path"] == "records.csv"
+
+
+def test_records_of_a_device_with_no_rates():
+    records = {"lifecycle": {"records": [{"device": "d", "hours": 1e6, "failures": 1}]}}
+    assert status("iec61508/pfd-band", spec(device={"lambda_du": None}, top=records)) == "unknown"

@@ -48,7 +48,7 @@ class DeviceAnalysis:
         """The device with another dangerous undetected rate, and the SFF and DC that follow."""
         rates = self.rates
         if isinstance(rates, Unknown) or isinstance(self.sff, Unknown):
-            return self
+            return replace(self, observed=None)
         from_sheet = rates.safe is None and self.sff < 1
         benign = rates.du * self.sff / (1 - self.sff) if from_sheet else (rates.safe or 0) + rates.dd
         sff, dc = safe_failure_fraction(du, 0, benign), diagnostic_coverage(du, rates.dd)
