@@ -133,6 +133,8 @@ def test_nothing_is_gained_by_a_worse_value_or_by_leaving_one_out(file):
     for path, new in trials if os.environ.get("THOROUGH") else random.Random(1).sample(trials, min(len(trials), 12)):
         after = standing(changed(data, path, new))
         # A gap may be filled by a listed assumption, or be a finding in place of the one that it hides.
+        if new is None and str(path[-1]).endswith("_test_coverage"):
+            continue  # the test's own stated coverage then holds for that device
         excused = after is None or (new is None and (after[2] - before[2] or after[1] - before[1]))
         gained = [] if excused else gains(before, after)
         if path[-1] == "voting":  # with no spare channel, the rules on common cause have nothing to judge
