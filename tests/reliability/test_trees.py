@@ -45,7 +45,8 @@ def test_a_random_tree_against_its_truth_table(seed):
         assert each.criticality == pytest.approx(1 - exact(events | {each.event: 0}) / exact(events))
     minimal, found = {each for each in true if not any(other < each for other in true)}, CutSets(diagram)
     assert {frozenset(names) for _, names in found.likeliest(events, 200)} == minimal
-    assert all(found.partners(name) == {x for each in minimal if name in each for x in each} for name in events)
+    expected = {name: {x for each in minimal if name in each for x in each} - {name} for name in events}
+    assert found.partners(list(events)) == expected
     assert (found.count(), found.singles()) == (len(minimal), {min(each) for each in minimal if len(each) == 1})
 
 

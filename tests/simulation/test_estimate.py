@@ -82,6 +82,7 @@ def test_the_manuals_log_as_yaml_and_in_a_spec():
     keys, *rows = (line.split(",") for line in text.splitlines())
     listed = [{key: cell for key, cell in zip(keys, row, strict=True) if cell} for row in rows]
     assert estimated(text) == estimated(json.dumps(listed), name="log.yaml")
+    assert estimated(text.replace("2024-03-01", "1 Mar 2024")) == estimated(text)
     assert estimated(text)["events"] == [1.5, 0.5, 0]
     line = run("estimate", "log.csv", "--size", 3, "--test-interval", "1y").stdout.splitlines()[-1]
     factors = json.loads(line[line.index("[") : -1])

@@ -43,8 +43,9 @@ class TreeModel:
             if each.device
         }
         self.causes = dict(self._causes({}))
-        for name in self.regimes:
-            self.gates[name] = Gate("or", tuple(cause for cause, each in self.causes.items() if name in each.events))
+        for cause, each in self.causes.items():
+            for name in each.events:
+                self.gates[name] = Gate("or", (*self.gates.get(name, Gate("or", ())).inputs, cause))
 
     def _causes(self, scales: Mapping[str, float]) -> Iterator[tuple[str, Cause]]:
         """Each group takes its share of its events' rates, and each event keeps what is left."""

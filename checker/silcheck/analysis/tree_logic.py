@@ -58,7 +58,7 @@ def _logic(
     diagram, cut_sets = _solved(gates, top)
     if (fewest := cut_sets.fewest(set(hardware))) is None:
         return TreeLogic(unsolved="nothing can bring about its tree's top")
-    backups = {name: cut_sets.partners(name).intersection(hardware) - {name} for name in hardware}
+    backups = cut_sets.partners(hardware)
 
     def defeats(group: Names) -> bool:
         states = (dict.fromkeys(events, fixed) | dict.fromkeys(hardware, 0.0) for fixed in (0.0, 1.0))

@@ -16,7 +16,7 @@ SPARSE_INSTANTS = 987
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _WORTH_AN_IMPORT = 8000
 """Instants times channels that take a loop about as long as it takes to import numpy."""
-_WORTH_AN_ARRAY = 24
+_WORTH_AN_ARRAY, _LONGEST_ARRAY = 24, 4096
 _looped = 0
 
 
@@ -101,8 +101,12 @@ def means_between(
         return [math.fsum(map(mul, values, weights)) for values in zip(first, *map(integrand, times[1:]), strict=True)]
     import numpy
 
-    everywhen: Any = numpy.array(times)
-    return [math.fsum(numpy.multiply(values, weights).tolist()) for values in integrand(everywhen)]
+    sums = []
+    for at in range(0, len(times), _LONGEST_ARRAY):
+        some: Any = numpy.array(times[at : at + _LONGEST_ARRAY])
+        share = weights[at : at + _LONGEST_ARRAY]
+        sums.append([math.fsum(numpy.multiply(values, share).tolist()) for values in integrand(some)])
+    return list(map(math.fsum, zip(*sums, strict=True)))
 
 
 def _by_arrays(count: int, cost: int) -> bool:

@@ -12,9 +12,12 @@ from typing import Any
 import numpy
 
 from silcheck.reliability.common_cause import set_shares
-from silcheck.reliability.schedule import ages, means
+from silcheck.reliability.schedule import ages, instants, means
 from silcheck.reliability.time_dependent import exposure, highest
-from silcheck.reliability.voting import COMMON, INDEPENDENT, Regime, Result, Step, Vote
+from silcheck.reliability.voting import COMMON, INDEPENDENT, OutOfReachError, Regime, Result, Step, Vote
+
+MAX_WORK = 50_000_000
+"""Tests in a mission, times the cube of the number of channels."""
 
 
 def pfd_avg(vote: Vote, regime: Regime) -> Result:
@@ -40,6 +43,8 @@ def pfd_at(vote: Vote, regime: Regime, time: float, weights: tuple[float, ...] |
 
 
 def _result(vote: Vote, regime: Regime, words: str, figure: Any) -> Result:
+    if len(instants(regime, vote.n)) > (most := MAX_WORK // vote.n**3):
+        raise OutOfReachError(f"a shock model of {vote.n} channels is past its limit of {most:,} tests in a mission")
     alone = (vote.weights[0], *[0.0] * (vote.n - 1))
     pace = vote.n * float(numpy.max(highest(vote.channels).du))
     own, whole = means(lambda time: (figure(alone, time), figure(vote.weights, time)), regime, vote.n, vote.r, pace)

@@ -13,6 +13,7 @@ from silcheck.spec.source import Source
 from silcheck.spec.tree import Map, Mark, Node, Quoted, Seq, Span, place
 
 MAX_DEPTH = 64
+MAX_VALUES = 2_000_000
 MAX_ALIASED = 1_000_000
 """How many values a file's aliases may stand for in all."""
 
@@ -105,6 +106,8 @@ class _Builder:
         if kind is events.AliasEvent:
             return self.alias(event, depth), event.end_mark
         self.size += 1
+        if self.size > MAX_VALUES:
+            raise self.refusal(f"the file is past the limit of {MAX_VALUES:,} keys and values", "split it", event)
         if event.ctag is not None and str(event.ctag) not in _TAGS:
             self.report(f"the tag {quoted(str(event.ctag))} is not supported", "remove it", event)
         if event.anchor is None:

@@ -4,7 +4,7 @@ Where a tree has negations, a cut set is a smallest set of failures that brings 
 """
 
 import sys
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Mapping, Sequence
 from heapq import nlargest
 from typing import TypeVar
 
@@ -14,8 +14,6 @@ from silcheck.reliability.voting import OutOfReachError
 T = TypeVar("T")
 Names = tuple[str, ...]
 Ranked = list[tuple[float, Names]]
-Company = tuple[frozenset[str], frozenset[str]]
-"""A family's events, and those of its sets that hold a given one."""
 MAX_STEPS = 20_000_000
 _BOTTOM = sys.maxsize
 
@@ -57,18 +55,23 @@ class CutSets:
             set[str](), {""}, lambda name: {name}, lambda own, high, low: own | low if "" in high else low
         ) - {""}
 
-    def partners(self, event: str) -> frozenset[str]:
-        """The events of the cut sets that hold this one, itself among them."""
+    def partners(self, events: Sequence[str]) -> dict[str, frozenset[str]]:
+        """For each of these events, the others of them with which it shares a cut set."""
+        bits = {name: 1 << index for index, name in enumerate(events)}
+        pairs: set[tuple[int, int]] = set()
 
-        def join(own: Company, high: Company, low: Company) -> Company:
-            shared = (own[1] | high[0] if own[1] else own[1]) | (own[0] | high[1] if high[1] else high[1])
-            return own[0] | high[0] | low[0], shared | low[1]
+        def join(own: int, high: int, low: int) -> int:
+            """A family's events, as bits. Each of a variable's meets each of those in the sets that hold it."""
+            pairs.add((own, high))
+            return own | high | low
 
-        def alone(name: str) -> Company:
-            return frozenset({name}), frozenset({name} & {event})
-
-        nothing: Company = (frozenset(), frozenset())
-        return self._fold(nothing, nothing, alone, join)[1]
+        used = self._fold(0, 0, lambda name: bits.get(name, 0), join)
+        masks = dict.fromkeys(events, 0)
+        for one, other in (each for pair in pairs if pair[0] & used and pair[1] for each in (pair, pair[::-1])):
+            while one:
+                masks[events[index := one.bit_length() - 1]] |= other
+                one ^= 1 << index
+        return {name: frozenset(each for each in events if mask & bits[each]) for name, mask in masks.items()}
 
     def likeliest(self, events: Mapping[str, float], most: int) -> Ranked:
         """The most probable ones, with their probabilities."""
