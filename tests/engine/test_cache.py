@@ -54,6 +54,7 @@ CHANGES = {
     "spec made invalid": lambda: changed("a.yaml", "1 y", "1 z"),
     "library": lambda: changed("lib.yaml", "1e-6", "9e-6"),
     "library deleted": lambda: Path("lib.yaml").unlink(),
+    "library linked from outside": lambda: Path("lib.yaml").symlink_to(Path("lib.yaml").rename("../lib.yaml")),
     "records": lambda: changed("log.csv", ",0", ",x"),
     "pack": lambda: changed("acme.yaml", "2: 6 mo", "2: 2 y"),
     "option": lambda: changed("silcheck.toml", "\n", '\n[rules."acme/valve-tests"]\nseverity = "note"\n'),

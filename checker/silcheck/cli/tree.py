@@ -30,7 +30,15 @@ from silcheck.spec import quantities
     help="The model's mission time. A bare number is in hours.",
 )
 @click.option("--cut-sets", is_flag=True, help="Count the minimal cut sets at any cost; list them and importances.")
-@click.option("--top", "listed", type=click.IntRange(1, 10_000), metavar="N", default=20, help="How many to list.")
+@click.option(
+    "--list",
+    "listed",
+    type=click.IntRange(1, 10_000),
+    metavar="N",
+    default=20,
+    show_default=True,
+    help="How many to list.",
+)
 @click.option(
     "--max-nodes",
     type=click.IntRange(100, 2**31),

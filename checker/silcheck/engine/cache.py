@@ -22,6 +22,7 @@ from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import code_digest, package_digest
 from silcheck.engine.registry import plugin_packages
 from silcheck.engine.request import Request
+from silcheck.spec.loader import is_inside
 from silcheck.spec.problems import InputError, Location
 from silcheck.spec.source import read_bytes
 
@@ -63,7 +64,7 @@ class Cache:
         plugins = [policy.registry.plugins, *map(package_digest, plugin_packages())]
         settings = [sorted(policy.common), *((each.name, each.sha256) for each in policy.sources)]
         self.key = _sha(*_installation(), rules, plugins, settings)
-        self._included: dict[str, str] = {}
+        self._included: dict[tuple[str, Path], str] = {}
 
     def get(self, candidate: Candidate) -> CheckedFile | None:
         """A file's results, if they still hold."""
@@ -74,9 +75,10 @@ class Cache:
                 return None
             day, skipped, specs = json.loads(body)
             for include in (each for spec in specs for each in spec[0]["includes"]):
-                if (name := include["path"]) not in self._included:
-                    self._included[name] = _content(self.root / name)
-                if self._included[name] != include["sha256"]:
+                if (key := (include["path"], candidate.project)) not in self._included:
+                    path = Path(os.path.normpath(self.root / include["path"]))
+                    self._included[key] = _content(path) if is_inside(path, candidate.project) else ""
+                if self._included[key] != include["sha256"]:
                     return None
         except (OSError, InputError):
             return None

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from silcheck.engine.config import Config
+from silcheck.spec.loader import is_inside
 from silcheck.spec.problems import Problem, closest
 
 _NOT_SEARCHED = frozenset({"node_modules", "__pycache__"})
@@ -52,8 +53,7 @@ def discover(
             continue
         origins.append(name)
         folder = os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir, it never raises
-        inside = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(config.root))
-        project = enclosure or (config.root if inside else path if folder else path.parent)
+        project = enclosure or (config.root if is_inside(path, config.root) else path if folder else path.parent)
         for file, real in _Search(config, path, problems).walk(path) if folder else [(path, os.path.realpath(path))]:
             first, named, home, before = found.get(real, (file, False, project, ()))
             found[real] = Candidate(first, named or not folder, home, (*before, name))

@@ -63,6 +63,11 @@ def relative_name(path: Path, root: Path) -> str:
     return os.fsencode(name).decode(errors="replace")
 
 
+def is_inside(path: Path, folder: Path) -> bool:
+    """Whether a path is in a folder once every link is followed."""
+    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
+
+
 class Loader:
     """Loads the files of one project. Each library is read once."""
 
@@ -182,7 +187,7 @@ class Loader:
 def _reach(name: str, folder: Path, project: Path, here: Location) -> Path | Problem:
     """The file that a spec names, if that exists inside the project."""
     path = Path(os.path.normpath(folder / name.strip().replace("\\", "/").replace("\0", "?")))
-    if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(project)):
+    if not is_inside(path, project):
         remedy = "move it inside; the project is the configuration's folder, else the working directory"
         return Problem(f"cannot include {quoted(name)}: it is outside the project", remedy, here)
     if not os.path.exists(path):  # noqa: PTH110 - unlike Path.exists, it never raises
