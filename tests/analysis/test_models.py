@@ -8,6 +8,7 @@ import pytest
 from ruamel.yaml import YAML
 
 import silcheck
+from silcheck.reliability.markov import Chain, Solution
 from support import TODAY, blocks, findings, function_of, refusal, run, spec, status, subsystem_of, valid, write
 
 T, RATE, BETA = 8760, 1e-6, 0.05
@@ -265,3 +266,29 @@ def test_the_manuals_examples_check_draw_and_survive_a_spreadsheet():
     assert run("import", "a.csv", "--output", "back").exit_code == 0
     again = silcheck.check(Path("back"), as_of=TODAY)["specs"][0]["functions"][0]["subsystems"]
     assert [each["pfd_avg"] for each in again] == figures
+
+
+def test_the_share_of_failures_that_defeat_a_vote():
+    found = findings(valid(design(voting="2oo4", ccf={"atwood": {"rho": 0.2}})), "iec61508/common-cause")
+    expected = 4 * 0.405 * 0.2**3 * 0.8 + 0.405 * 0.2**4 + 0.005
+    assert next(each["actual"] for each in found if each["aspect"] == "lethal") == pytest.approx(expected)
+
+
+def test_a_markov_chain_at_one_time():
+    solution = Solution(Chain([(0, 1, RATE), (0, 2, RATE / 4)], [0, 0, 2], T, 3 * T))
+    survived = (1 - u(1.25 * RATE, T) / 5) ** 2  # two tests, each missing a fifth of the failures
+    assert solution.at(2.5 * T)[1] == pytest.approx(survived * 0.8 * u(1.25 * RATE, T / 2))
+
+
+@pytest.mark.parametrize("response", ["repair", "trip-if-lost"])
+def test_lethal_shocks_treat_detected_failures_as_beta_does(response):
+    keys = {
+        "voting": "1oo2",
+        "method": "time-dependent",
+        "on_detected_fault": response,
+        "function": HIGH,
+        "mttr": "8 h",
+    }
+    keys["device"] = DEVICE | {"lambda_dd": 5e-6}
+    shocks, plain = subsystem_of(design(ccf={"mgl": [BETA]}, **keys)), subsystem_of(design(**keys))
+    assert [shocks["pfd_avg"], shocks["pfh"]] == pytest.approx([plain["pfd_avg"], plain["pfh"]])

@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from silcheck.reliability import annex_b, simplified, time_dependent
+from silcheck.reliability import annex_b, schedule, simplified, time_dependent
 from silcheck.reliability.numeric import gauss_legendre
-from silcheck.reliability.voting import Channel, Regime, Vote
+from silcheck.reliability.spurious import Coincidence, compared, lundteigen_rausand
+from silcheck.reliability.voting import Channel, OutOfReachError, Regime, Vote
 from support import spec, subsystem_of
 
 YEAR = Regime(8760.0, 8760.0)
@@ -141,3 +142,29 @@ def test_a_loop_and_arrays_give_the_same_bits(formula, keys, monkeypatch):
         monkeypatch.setattr("silcheck.reliability.schedule._by_arrays", lambda *_, answer=arrays: answer)
         results.append(formula(vote, regime))
     assert results[0] == results[1]
+
+
+def test_a_sparse_mean_is_near_the_exact_one():
+    vote, regime = identical(1, 2, 1e-6, beta=0.05, coverage=0.9), Regime(730.0, 87600.0, staggered=True)
+    exact, rough = (time_dependent.pfd_avg(vote, regime._replace(sparse=each)).total for each in (False, True))
+    assert rough == pytest.approx(exact, rel=0.01)
+
+
+def test_an_offset_test_comes_later_and_every_test_counts_towards_the_limit():
+    assert schedule.age(YEAR, 3000.0, 1000.0).proof == 2000
+    regime = Regime(100.0, 100.0 * 2500, partial_interval=10.0, staggered=True)
+    assert schedule.instants(regime, 4)[-1] == regime.mission  # 2,500 cycles of 4 channels and 10 tests
+    with pytest.raises(OutOfReachError):
+        schedule.instants(regime._replace(mission=regime.mission + 1), 4)
+
+
+def test_spurious_trips_of_unlike_channels_by_hand():
+    vote = Coincidence(2, ((1e-3, ()), (4e-3, ()), (2e-3, ())), 0.1)
+    own = 0.9 * 4e-3
+    assert lundteigen_rausand(vote, None, 50).total == pytest.approx(3 * own * (1 - (1 - own * 50) ** 2) + 4e-4)
+
+
+@pytest.mark.parametrize(("m", "n", "pds", "isa"), [(1, 1, 1, 1), (1, 2, 2, 2.1), (2, 3, 0.24, 0.1), (2, 4, 0.4, 0.1)])
+def test_the_slides_comparison_table(m, n, pds, isa):
+    found = [compared(method, m, n, 3.0, 5.0, 0.1).total for method in ("pds", "isa")]
+    assert found == pytest.approx([pds * 3, isa * 8])

@@ -253,3 +253,24 @@ def test_when_a_proof_test_falls_due(last, interval, expected, words):
         and each["rule"] != "lifecycle/due-soon"
     )
     assert (found["status"], words in found["message"]) == (expected, True)
+
+
+def test_a_changes_dates():
+    def change(made, approved):
+        entry = {"date": made, "approved_on": approved, "approved_by": "the site", "impact": "a new valve"}
+        return spec(top={"lifecycle": {"changes": [entry]}})
+
+    assert status("lifecycle/change-analysed", change("2026-05-01", "2026-05-01")) == "pass"
+    assert status("lifecycle/change-approved", change("2027-01-01", "2026-05-01")) == "fail"
+
+
+def test_a_claimed_sil_is_held_against_the_lowest_barrier():
+    design = spec(function={"claims": {"sil": 3}}, rated={"pfd": 5e-3, "sil": 1})
+    assert said("core/claims", design)[0]["actual"] == 1
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"), [({"sil": 3}, "pass"), ({"sil": 4}, "fail"), ({"sil": 4, **PAIR}, "pass")]
+)
+def test_route_1h_at_its_limit(keys, expected):
+    assert status("iec61508/sff-constraint", spec(**keys)) == expected  # type A, with an SFF of 90%

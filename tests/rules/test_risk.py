@@ -2,6 +2,7 @@ from itertools import product
 
 import pytest
 
+from silcheck.reliability.risk import required_pfd
 from silcheck.spec.calibration import default_table
 from silcheck.spec.default_tables import DEFAULT_TABLES
 from support import check, findings, refusal, run, spec, status, valid, write
@@ -340,3 +341,40 @@ def test_a_layer_that_is_one_of_the_specs_functions_is_held_to_it():
 )
 def test_ways_round_the_limits(rule, design, expected):
     assert status(rule, guarded(**design)) == expected
+
+
+@pytest.mark.parametrize(("beta", "expected"), [("0.5%", "pass"), ("0.49%", "fail")])
+def test_the_least_common_cause_between_two_functions(beta, expected):
+    assert findings(pair(combination={"beta": beta}), "risk/joint-credit")[1]["status"] == expected
+
+
+@pytest.mark.parametrize(
+    ("tolerable", "fails", "works", "pfd"), [(2, 11, 1, 0.1), (1, 11, 1, 0), (1, 11, 2, 0), (1, 2, 3, 1), (5, 5, 1, 1)]
+)
+def test_the_required_pfd_where_harm_also_follows_working_protection(tolerable, fails, works, pfd):
+    assert required_pfd(tolerable, fails, works) == pfd
+
+
+def test_an_event_tree_must_judge_an_outcome_of_failed_protection():
+    def doubted(judged):
+        paths = {"safe": {"trip": False}, "harm": {"trip": True}}
+        outcomes = [
+            {"id": name, "paths": [path], **({"tolerable_frequency": "1 /y"} if name in judged else {})}
+            for name, path in paths.items()
+        ]
+        design = guarded(**tree(branches=[{"id": "trip", "protection_fails": True}], outcomes=outcomes))
+        return any("failed protection" in each["message"] for each in findings(valid(design), "risk/weak-assessment"))
+
+    assert [doubted(each) for each in (["safe"], ["harm"], ["safe", "harm"])] == [True, False, False]
+
+
+@pytest.mark.parametrize(("entry", "expected"), [({"guide_word": "more"}, "pass"), ({}, "fail")])
+def test_a_hazop_entry_is_complete(entry, expected):
+    found = findings(valid(guarded(found_by="hazop", deviation="high pressure", **entry, **lopa())), "risk/hazard-log")
+    assert [each["status"] for each in found if each["aspect"] == "hazop"] == [expected]
+
+
+@pytest.mark.parametrize(("function", "judged"), [(BUSY, True), ({}, False)])
+def test_below_class_i_only_a_busy_function_is_held_to_the_tolerable_rate(function, judged):
+    design = guarded(risk_class={"consequence": "critical", "frequency": "remote"}, **function)
+    assert bool(findings(valid(design), "risk/tolerable-rate")) == judged
