@@ -11,6 +11,7 @@ from silcheck.reliability import annex_b, schedule, simplified, time_dependent
 from silcheck.reliability.numeric import gauss_legendre
 from silcheck.reliability.spurious import Coincidence, compared, lundteigen_rausand
 from silcheck.reliability.voting import Channel, OutOfReachError, Regime, Vote
+from silcheck.reliability.worked_example import with_example
 from support import spec, subsystem_of
 
 YEAR = Regime(8760.0, 8760.0)
@@ -168,3 +169,31 @@ def test_spurious_trips_of_unlike_channels_by_hand():
 def test_the_slides_comparison_table(m, n, pds, isa):
     found = [compared(method, m, n, 3.0, 5.0, 0.1).total for method in ("pds", "isa")]
     assert found == pytest.approx([pds * 3, isa * 8])
+
+
+def test_a_group_alone_in_a_channel_is_that_vote():
+    vote, regime = identical(1, 2, 1e-5, 2e-5, beta=0.1), Regime(8760.0, 8760.0, 8.0, 8.0)
+    nested = Vote(1, (Channel(0.0, 0.0, 0.0, groups=(vote,)),))
+    for formula in (time_dependent.pfd_avg, time_dependent.pfh):
+        assert formula(nested, regime).total == pytest.approx(formula(vote, regime).total)
+
+
+def test_the_switchover_and_the_moon_factor_in_a_time_dependent_pfh():
+    vote = identical(1, 2, 1e-6, 5e-6, beta=0.1)._replace(switchover=0.98, factor=1.5)
+    _, common, switchover = (term.value for term in time_dependent.pfh(vote, YEAR).terms)
+    assert [common, switchover] == pytest.approx([1.5 * 0.1 * 6e-6, 2 * 0.02 * 5e-6])
+
+
+def test_the_highest_of_unlike_channels_is_as_bad_after_any_test():
+    assert time_dependent.highest([Channel(5.0, 1.0, 2.0, 1.0), Channel(0.0, 6.0, 1.0, 3.0)])[:4] == (1, 5, 2, 3)
+
+
+def test_the_worked_instant_by_hand():
+    vote = identical(1, 2, 1e-4, beta=0.1)
+    steps = {step.name: step.value for step in with_example(time_dependent.pfd_avg(vote, YEAR), vote, YEAR).steps}
+
+    def pfd(time):
+        return 1 - math.exp(-1e-5 * time) * (1 - math.expm1(-9e-5 * time) ** 2)
+
+    expected = {"t1": 4380, "P1": math.expm1(-9e-5 * 4380) ** 2, "PFD0": 0, "PFD1": pfd(4380), "PFD2": pfd(8760)}
+    assert {name: steps[name] for name in expected} == pytest.approx(expected, abs=1e-8)

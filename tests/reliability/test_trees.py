@@ -9,7 +9,7 @@ import pytest
 
 from silcheck.reliability.trees.cut_sets import CutSets
 from silcheck.reliability.trees.diagram import birnbaum, build, importances
-from silcheck.reliability.trees.graph import Gate
+from silcheck.reliability.trees.graph import Gate, modules
 from support import run, write
 
 
@@ -43,11 +43,21 @@ def test_a_random_tree_against_its_truth_table(seed):
     for each in importances(diagram, events):
         assert each.raw == pytest.approx(exact(events | {each.event: 1}) / exact(events))
         assert each.criticality == pytest.approx(1 - exact(events | {each.event: 0}) / exact(events))
+        assert each.rrw is None or each.rrw == pytest.approx(exact(events) / exact(events | {each.event: 0}))
+    shares = [each.criticality for each in importances(diagram, events)]
+    assert shares == pytest.approx(sorted(shares, reverse=True))
     minimal, found = {each for each in true if not any(other < each for other in true)}, CutSets(diagram)
-    assert {frozenset(names) for _, names in found.likeliest(events, 200)} == minimal
+    chances = {each: math.prod(events[name] for name in each) for each in minimal}
+    assert {frozenset(names): chance for chance, names in found.likeliest(events, 200)} == pytest.approx(chances)
     expected = {name: {x for each in minimal if name in each for x in each} - {name} for name in events}
     assert found.partners(list(events)) == expected
     assert (found.count(), found.singles()) == (len(minimal), {min(each) for each in minimal if len(each) == 1})
+
+
+def test_only_a_gate_that_shares_nothing_below_it_is_a_module():
+    gates = {"top": Gate("and", ("a", "outer", "free")), "outer": Gate("or", ("inner", "b"))}
+    gates |= {"inner": Gate("and", ("a", "c")), "free": Gate("or", ("d", "e"))}
+    assert modules(gates, "top") == {"top", "free"}
 
 
 def model(formula='<and><basic-event name="a"/><basic-event name="b"/></and>', data=None):
