@@ -10,7 +10,7 @@ from silcheck.engine.cores import available_cores
 from silcheck.simulation.running import ratio_estimate, run
 from silcheck.simulation.system import load_system
 
-HISTORIES = 10_000
+HISTORIES = 20_000
 
 
 def main() -> None:

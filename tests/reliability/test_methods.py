@@ -197,3 +197,15 @@ def test_the_worked_instant_by_hand():
 
     expected = {"t1": 4380, "P1": math.expm1(-9e-5 * 4380) ** 2, "PFD0": 0, "PFD1": pfd(4380), "PFD2": pfd(8760)}
     assert {name: steps[name] for name in expected} == pytest.approx(expected, abs=1e-8)
+
+
+def test_a_channel_that_is_out_for_its_test_has_failed_for_certain():
+    parts = time_dependent.split(identical(1, 2, 1e-4, beta=0.5))
+    found = sum(time_dependent.shares(parts, YEAR._replace(staggered=True, duration=5000.0), 4000.0))
+    assert found == pytest.approx(1 - math.exp(-5e-5 * 4000) * math.exp(-5e-5 * 8380))
+
+
+def test_a_group_in_one_of_two_needed_channels_counts_in_the_pfh():
+    group, plain = identical(1, 2, 1e-5, beta=0.1), Channel(0.0, 1e-6, 0.0)
+    found = time_dependent.pfh(Vote(2, (plain, Channel(0.0, 0.0, 0.0, groups=(group,)))), YEAR).total
+    assert found == pytest.approx(1e-6 + time_dependent.pfh(group, YEAR).total)
