@@ -50,9 +50,7 @@ class CommonCause(NamedTuple):
 def common_cause(design: Design) -> CommonCause:
     """As stated. A shock model or a Markov model gives the equivalent beta that the rules judge."""
     stated, cause = design.stated, _stated(design)
-    if not (
-        stated.fault_tree or stated.markov or (stated.ccf and (stated.ccf.atwood or stated.ccf.alpha or stated.ccf.mgl))
-    ):
+    if not (stated.fault_tree or stated.markov or (stated.ccf and stated.ccf.has_shocks)):
         return cause
     cause, beta = cause._replace(stated=stated.ccf), cause.beta
     if stated.fault_tree:

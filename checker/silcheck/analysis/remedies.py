@@ -89,7 +89,7 @@ class _Search:
                 test.interval, shortest, lambda hours: {"proof_test": test.model_copy(update={"interval": hours})}
             ):
                 yield Change(stated.id, {"proof_test.interval": f"{number(found[0])} h"}, found[1])
-        if stated.fault_tree or stated.markov or (ccf and (ccf.atwood or ccf.alpha or ccf.mgl)):
+        if stated.fault_tree or stated.markov or (ccf and ccf.has_shocks):
             return  # such a model has no one beta or vote to change
         if (
             stated.ccf

@@ -1,7 +1,7 @@
 """The PFDavg or PFH of a subsystem that is a fault tree: the time average of the tree, not the tree of averages."""
 
 from collections.abc import Iterator, Mapping
-from functools import reduce
+from functools import cached_property, reduce
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.calculation import Calculation, Measure
@@ -13,7 +13,7 @@ from silcheck.reliability import schedule
 from silcheck.reliability.common_cause import set_shares
 from silcheck.reliability.numeric import least, peak, ratio, rounded
 from silcheck.reliability.time_dependent import highest, split, unavailability
-from silcheck.reliability.trees.diagram import birnbaum, probability
+from silcheck.reliability.trees.diagram import Module, birnbaum, probability
 from silcheck.reliability.trees.graph import MAX_MEMBERS, Gate, with_common_cause
 from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
 
@@ -46,6 +46,11 @@ class TreeModel:
         for cause, each in self.causes.items():
             for name in each.events:
                 self.gates[name] = Gate("or", (*self.gates.get(name, Gate("or", ())).inputs, cause))
+
+    @cached_property
+    def diagram(self) -> list[Module]:
+        """Raises `OutOfReachError`."""
+        return solved(self.gates, self.tree.top)[0]
 
     def _causes(self, scales: Mapping[str, float]) -> Iterator[tuple[str, Cause]]:
         """Each group takes its share of its events' rates, and each event keeps what is left."""
@@ -101,7 +106,7 @@ class TreeModel:
 
     def _figure(self, causes: Mapping[str, Cause], time: float) -> tuple[float, float]:
         """At one time, without the common causes and with them."""
-        diagram, chances = solved(self.gates, self.tree.top)[0], self.chances(causes, time)
+        diagram, chances = self.diagram, self.chances(causes, time)
         shared = {name for name, each in causes.items() if len(each.events) > 1}
         if self.inputs.measure == "pfd":
             return probability(diagram, chances | dict.fromkeys(shared, 0.0)), probability(diagram, chances)
@@ -117,7 +122,7 @@ class TreeModel:
         pace = sum(peak(each.rates.du) for each in causes.values())
         if regime.sparse:
             return schedule.means(lambda time: self._figure(causes, time), regime, 1, 0, 0)
-        size = sum(len(module.nodes) for module in solved(self.gates, self.tree.top)[0])
+        size = sum(len(module.nodes) for module in self.diagram)
         return schedule.means_between(lambda time: self._figure(causes, time), self.instants(), size, 10, pace)
 
     def solve(self) -> Result:
@@ -154,7 +159,7 @@ class TreeModel:
         return self._means(dict(self._causes(scales)), regime)[1]
 
     def pfd_at(self, time: float) -> float:
-        return probability(solved(self.gates, self.tree.top)[0], self.chances(self.causes, time))
+        return probability(self.diagram, self.chances(self.causes, time))
 
 
 def tree_figure(design: Design, tree: "FaultTree", measure: Measure) -> Calculation:

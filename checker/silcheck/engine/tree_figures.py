@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from itertools import islice
+from typing import cast
 
 from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.analysis.tree import TreeModel
@@ -39,14 +40,7 @@ def tree_report(subsystem: SubsystemAnalysis) -> TreeReport | None:
             for chance, events in cut_sets.likeliest(chances, LISTED)
         ],
         importance=[
-            EventImportance(
-                event=names.get(each.event, each.event),
-                probability=rounded(each.probability),
-                birnbaum=rounded(each.birnbaum),
-                criticality=rounded(each.criticality),
-                raw=rounded(each.raw),
-                rrw=each.rrw and rounded(each.rrw),
-            )
+            cast(EventImportance, each.reported() | {"event": names.get(each.event, each.event)})
             for each in islice(importances(diagram, chances), LISTED)
         ],
     )

@@ -31,8 +31,5 @@ def solve(model: Model, top: str, max_nodes: int, listed: int | None) -> dict[st
     if cut_sets and listed is not None:
         likeliest = cut_sets.likeliest(model.events, listed)
         found["cut_sets"] = [{"events": sorted(events), "probability": rounded(p)} for p, events in likeliest]
-        found["importance"] = [
-            {name: rounded(value) if isinstance(value, float) else value for name, value in each._asdict().items()}
-            for each in islice(importances(diagram, model.events), listed)
-        ]
+        found["importance"] = [each.reported() for each in islice(importances(diagram, model.events), listed)]
     return found

@@ -7,13 +7,13 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Literal, NamedTuple, get_args
+from typing import Annotated, Literal, NamedTuple
 
 import numpy
 
 from silcheck.simulation.impact import Failures
 from silcheck.spec import quantities, table
-from silcheck.spec.dates import Date
+from silcheck.spec.dates import parse_date
 from silcheck.spec.parser import parse
 from silcheck.spec.problems import BadValueError, InputError, Problem, quoted
 from silcheck.spec.record import REQUIRED, Record, key, validate
@@ -24,7 +24,6 @@ from silcheck.spec.values import Fraction, Id, Prose, Value, choice, fold
 MAX_FAILURES = 20_000
 Detection = Literal["self-test", "periodic-test"]
 _DETECTIONS = {"sa": "self-test", "nsa": "periodic-test", "periodic": "periodic-test", "prooftest": "periodic-test"}
-_DAY: Value = get_args(Date)[1]
 
 
 class Moment(NamedTuple):
@@ -38,7 +37,7 @@ def _moment(text: str) -> Moment:
             when = datetime.fromisoformat(text)
             return Moment(when.replace(tzinfo=when.tzinfo or UTC).timestamp() / 3600, True)
     with suppress(BadValueError):
-        return _moment(str(_DAY.read(text)))
+        return _moment(str(parse_date(text)))
     try:
         return Moment(quantities.duration(text), False)
     except BadValueError:

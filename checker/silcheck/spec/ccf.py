@@ -122,6 +122,11 @@ class SharedCause(Betas):
     alpha: list[Fraction] | None = key("The N alpha factors, in place of `beta`.", min_length=1)
     mgl: list[Fraction] | None = key("The N-1 Greek letters, from beta on, in place of `beta`.", min_length=1)
 
+    @property
+    def has_shocks(self) -> bool:
+        """Whether it is a shock model, and not a plain beta."""
+        return bool(self.atwood or self.alpha or self.mgl)
+
     def weights(self, count: int, *, staggered: bool) -> tuple[float, ...]:
         """The shares of a channel's rate that fail 1 to `count` channels; none for a plain beta."""
         if self.atwood:

@@ -5,6 +5,7 @@ from functools import reduce
 from operator import and_, or_, xor
 from typing import Any, NamedTuple
 
+from silcheck.reliability.numeric import rounded
 from silcheck.reliability.trees.graph import Gate, Gates, bottom_up, modules, simplified
 from silcheck.reliability.voting import OutOfReachError
 
@@ -176,6 +177,10 @@ class Importance(NamedTuple):
     """Risk achievement worth: the top's probability if it had happened, over the present one."""
     rrw: float | None
     """Risk reduction worth: the present one over that without it. None if nothing would be left."""
+
+    def reported(self) -> dict[str, Any]:
+        """Its fields, rounded as every reported figure is."""
+        return {name: rounded(value) if isinstance(value, float) else value for name, value in self._asdict().items()}
 
 
 def importances(tree: list[Module], events: Mapping[str, float]) -> Iterator[Importance]:
