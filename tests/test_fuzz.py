@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from silcheck.spec import quantities
 from silcheck.spec.problems import BadValueError
+from silcheck.spec.values import quantities
 from support import ROOT, VALVE, blocks, run, write
 
 ROUNDS = 2500 if os.environ.get("THOROUGH") else 25

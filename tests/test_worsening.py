@@ -9,7 +9,7 @@ import re
 import pytest
 from ruamel.yaml import YAML
 
-from silcheck.spec.ccf import FACTORS, SEPARATION_SCALES
+from silcheck.spec.model.ccf import FACTORS, SEPARATION_SCALES
 from support import ROOT, check, write
 
 SPECS = sorted(path for path in (ROOT / "specs").rglob("*.yaml") if "devices" not in path.name)

@@ -15,8 +15,8 @@ from silcheck.engine.rule import Document, Options, RuleSet, RuleSetsOn, option,
 from silcheck.engine.subjects import SpecInput, SpecListing, WaiverUse
 from silcheck.reliability.beta import SIX_FACTOR
 from silcheck.reliability.experience import Observed
-from silcheck.spec.ccf import SEPARATION_SCALES
-from silcheck.spec.values import (
+from silcheck.spec.model.ccf import SEPARATION_SCALES
+from silcheck.spec.values.scalars import (
     Distance,
     Duration,
     Flag,

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from silcheck.engine.request import Request
 from silcheck.engine.run import run
 from silcheck.engine.stored import json_text
-from silcheck.spec.free_data import free_data
-from silcheck.spec.parser import parse
-from silcheck.spec.source import read
+from silcheck.spec.syntax.parser import parse
+from silcheck.spec.syntax.source import read
+from silcheck.spec.values.free_data import free_data
 
 __all__ = ["RuleCase", "rule_cases"]
 _WORST_FIRST = ("fail", "unknown", "waived", "pass")

@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 
 from silcheck.reliability.experience import observe
-from silcheck.spec.dates import parse_date
+from silcheck.spec.values.dates import parse_date
 from support import check, errors, findings, function_of, refusal, spec, status, subsystem_of, valid, write
 
 

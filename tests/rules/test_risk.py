@@ -3,8 +3,8 @@ from itertools import product
 import pytest
 
 from silcheck.reliability.risk import required_pfd
-from silcheck.spec.calibration import default_table
-from silcheck.spec.default_tables import DEFAULT_TABLES
+from silcheck.spec.model.calibration import default_table
+from silcheck.spec.model.default_tables import DEFAULT_TABLES
 from support import check, findings, refusal, run, spec, status, valid, write
 
 

@@ -1,9 +1,9 @@
 import pytest
 from jsonschema import Draft202012Validator
 
-from silcheck.spec import quantities as q
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.schema import spec_schema
+from silcheck.spec.values import quantities as q
 from support import check, function_of, refusal, spec, valid
 
 SCHEMA = Draft202012Validator(spec_schema())

@@ -4,7 +4,7 @@ from silcheck.analysis.design import Design
 from silcheck.analysis.device import DeviceAnalysis
 from silcheck.analysis.unknown import Level, Unknown, across
 from silcheck.reliability.architecture import LEAST_TYPE_B_DC, NIOSH_TABLE_14, TABLE_6, highest_sil
-from silcheck.spec.function import Mode
+from silcheck.spec.model.function import Mode
 
 
 def architecture_sil(design: Design, mode: Mode) -> Level:

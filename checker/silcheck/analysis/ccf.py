@@ -8,12 +8,12 @@ from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.beta import SIX_FACTOR, annex_d, from_score
 from silcheck.reliability.common_cause import alpha_factors
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.ccf import FACTORS, AnnexD, Ccf
-from silcheck.spec.channels import Group
+from silcheck.spec.model.ccf import FACTORS, AnnexD, Ccf
+from silcheck.spec.model.channels import Group
 from silcheck.spec.problems import KeyPath
 
 if TYPE_CHECKING:
-    from silcheck.spec.fault_tree import CauseGroup
+    from silcheck.spec.model.fault_tree import CauseGroup
 
 
 class CommonCause(NamedTuple):

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Literal
 
 from silcheck.analysis.device import DeviceAnalysis
 from silcheck.analysis.unknown import Unknown, missing
-from silcheck.spec.channels import Group, Voted, listed, names
+from silcheck.spec.model.channels import Group, Voted, listed, names
+from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
-from silcheck.spec.subsystem import Subsystem
 
 if TYPE_CHECKING:
     from silcheck.analysis.tree_logic import TreeLogic

@@ -7,7 +7,7 @@ from silcheck.analysis.unknown import Figure, Level, Unknown, missing
 from silcheck.reliability.architecture import NIOSH_TABLE_14, diagnostic_coverage, route_1h, safe_failure_fraction
 from silcheck.reliability.experience import Observed
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.device import Device, DeviceType
+from silcheck.spec.model.device import Device, DeviceType
 from silcheck.spec.problems import KeyPath
 
 

@@ -1,7 +1,7 @@
 """What a spec's operating records show."""
 
 from silcheck.reliability.experience import Observed, observe
-from silcheck.spec.document import Spec
+from silcheck.spec.model.document import Spec
 
 
 def device_experience(spec: Spec, device: str) -> Observed | None:

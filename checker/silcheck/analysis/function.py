@@ -20,8 +20,8 @@ from silcheck.reliability.bands import band
 from silcheck.reliability.experience import Observed
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.spurious import false_demand_trips
-from silcheck.spec.document import Spec
-from silcheck.spec.function import Function
+from silcheck.spec.model.document import Spec
+from silcheck.spec.model.function import Function
 from silcheck.spec.problems import KeyPath
 
 

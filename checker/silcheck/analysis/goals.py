@@ -6,7 +6,7 @@ from silcheck.analysis.calculation import Measure
 from silcheck.analysis.subsystem import measure_of
 from silcheck.reliability.bands import PFD_LIMIT, PFH_LIMIT
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.function import Function
+from silcheck.spec.model.function import Function
 
 BANDS = {"pfd": PFD_LIMIT, "pfh": PFH_LIMIT}
 

@@ -11,7 +11,7 @@ from silcheck.spec.problems import KeyPath
 if TYPE_CHECKING:
     from silcheck.analysis.protection import Protection
     from silcheck.analysis.requirements import Requirement
-    from silcheck.spec.hazard import Hazard
+    from silcheck.spec.model.hazard import Hazard
 
 
 class Demand(NamedTuple):

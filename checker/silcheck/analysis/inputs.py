@@ -10,8 +10,8 @@ from silcheck.analysis.unknown import Figure, Unknown
 from silcheck.notation import duration, percent
 from silcheck.reliability.beta import moon_factor
 from silcheck.reliability.voting import Channel, Regime, Vote
-from silcheck.spec.channels import Group, Voted, listed
-from silcheck.spec.subsystem import ProofTest
+from silcheck.spec.model.channels import Group, Voted, listed
+from silcheck.spec.model.subsystem import ProofTest
 
 DEFAULT_SWITCHOVER = 0.98
 _NO_TEST = ProofTest.model_construct()

@@ -12,7 +12,7 @@ from silcheck.analysis.unknown import Unknown, gap
 from silcheck.reliability.markov import Chain, Solution
 from silcheck.reliability.numeric import ratio, rounded
 from silcheck.reliability.voting import OutOfReachError, Result, Step
-from silcheck.spec.markov import Effect, Markov
+from silcheck.spec.model.markov import Effect, Markov
 
 METHOD = "markov"
 

@@ -7,8 +7,8 @@ from silcheck.analysis.design import Design
 from silcheck.analysis.device import DeviceAnalysis, Rates
 from silcheck.analysis.unknown import Figure, Unknown, total
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.channels import width
-from silcheck.spec.markov import Markov, Transition
+from silcheck.spec.model.channels import width
+from silcheck.spec.model.markov import Markov, Transition
 
 
 class ModelRate(NamedTuple):

@@ -7,12 +7,12 @@ from silcheck.analysis.function import FunctionAnalysis
 from silcheck.analysis.unknown import Figure, Unknown, across, gap, known
 from silcheck.notation import listing, percent, scientific
 from silcheck.reliability.risk import joint_pfd
-from silcheck.spec import quantities
-from silcheck.spec.values import fold
+from silcheck.spec.values import quantities
+from silcheck.spec.values.scalars import fold
 
 if TYPE_CHECKING:
-    from silcheck.spec.calibration import Table
-    from silcheck.spec.hazard import Combination
+    from silcheck.spec.model.calibration import Table
+    from silcheck.spec.model.hazard import Combination
 
 
 class Protection(NamedTuple):

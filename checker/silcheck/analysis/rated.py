@@ -4,7 +4,7 @@ from silcheck.analysis.calculation import Calculation, Measure
 from silcheck.analysis.design import Design
 from silcheck.analysis.unknown import Figure
 from silcheck.notation import duration, keys
-from silcheck.spec.subsystem import Rated
+from silcheck.spec.model.subsystem import Rated
 
 _USED = {
     "id",

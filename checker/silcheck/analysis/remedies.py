@@ -11,8 +11,8 @@ from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown, known
 from silcheck.notation import number, per_hour, percent, scientific
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.ccf import Ccf
-from silcheck.spec.values import MAX_CHANNELS, Voting
+from silcheck.spec.model.ccf import Ccf
+from silcheck.spec.values.scalars import MAX_CHANNELS, Voting
 
 SHORTEST_INTERVAL = 24.0
 LOWEST_BETA = 0.005

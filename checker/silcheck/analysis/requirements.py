@@ -7,12 +7,12 @@ from typing import NamedTuple
 from silcheck.notation import number, per_hour, per_year, scientific, sil
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.risk import required_pfd, required_sil
-from silcheck.spec import quantities
-from silcheck.spec.calibration import Table
-from silcheck.spec.default_tables import EXAMPLE
-from silcheck.spec.hazard import Hazard, RiskClass
-from silcheck.spec.lopa import Cause, EventTree, Lopa
-from silcheck.spec.values import fold
+from silcheck.spec.model.calibration import Table
+from silcheck.spec.model.default_tables import EXAMPLE
+from silcheck.spec.model.hazard import Hazard, RiskClass
+from silcheck.spec.model.lopa import Cause, EventTree, Lopa
+from silcheck.spec.values import quantities
+from silcheck.spec.values.scalars import fold
 
 BY_TABLE = ("risk_matrix", "risk_graph", "severity_matrix", "risk_class", "asil")
 

@@ -8,8 +8,8 @@ from silcheck.analysis.hazard import Demand, HazardAnalysis, OutcomeFrequency
 from silcheck.analysis.protection import protection
 from silcheck.analysis.unknown import Figure, Unknown
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.calibration import Table
-from silcheck.spec.hazard import Hazard
+from silcheck.spec.model.calibration import Table
+from silcheck.spec.model.hazard import Hazard
 
 _BEFORE_A_TRIP = ("bpcs", "alarm")
 

@@ -9,11 +9,11 @@ from silcheck.analysis.experience import device_experience
 from silcheck.analysis.function import FunctionAnalysis, analyse_function
 from silcheck.analysis.hazard import HazardAnalysis
 from silcheck.analysis.unknown import Unknown, missing
-from silcheck.spec.document import Spec
+from silcheck.spec.model.document import Spec
 from silcheck.spec.problems import KeyPath
 
 if TYPE_CHECKING:
-    from silcheck.spec.calibration import Table
+    from silcheck.spec.model.calibration import Table
 
 
 @dataclass(frozen=True, slots=True)

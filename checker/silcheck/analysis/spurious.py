@@ -9,8 +9,8 @@ from silcheck.analysis.unknown import Figure, Unknown, gap, known, missing
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.spurious import COMPARED, Coincidence, compared, lundteigen_rausand
 from silcheck.reliability.voting import Result
-from silcheck.spec.channels import Group, Voted, listed
-from silcheck.spec.subsystem import SpuriousMethod
+from silcheck.spec.model.channels import Group, Voted, listed
+from silcheck.spec.model.subsystem import SpuriousMethod
 
 
 class SpuriousTrips(NamedTuple):

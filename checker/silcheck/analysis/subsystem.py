@@ -16,9 +16,9 @@ from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.architecture import TABLE_6
 from silcheck.reliability.common_cause import defeating_share
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.function import Function
+from silcheck.spec.model.function import Function
+from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
-from silcheck.spec.subsystem import Subsystem
 
 if TYPE_CHECKING:
     from silcheck.analysis.markov_rates import ModelRate

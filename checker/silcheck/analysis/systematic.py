@@ -4,7 +4,7 @@ from silcheck.analysis.ccf import CommonCause
 from silcheck.analysis.design import Design
 from silcheck.analysis.diversity import unlike
 from silcheck.analysis.unknown import Unknown
-from silcheck.spec.ccf import SEPARATION_SCALES
+from silcheck.spec.model.ccf import SEPARATION_SCALES
 
 HIGHEST_INDEPENDENT_BETA = 0.1
 """Annex D's worst value. Channels with a higher beta are not called independent."""

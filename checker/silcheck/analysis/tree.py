@@ -18,7 +18,7 @@ from silcheck.reliability.trees.graph import MAX_MEMBERS, Gate, with_common_caus
 from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
 
 if TYPE_CHECKING:
-    from silcheck.spec.fault_tree import FaultTree
+    from silcheck.spec.model.fault_tree import FaultTree
 
 METHOD = "fault-tree"
 _MOST_CYCLES = 60

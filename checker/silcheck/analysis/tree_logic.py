@@ -10,7 +10,7 @@ from silcheck.reliability.trees.graph import Gate, Gates
 from silcheck.reliability.voting import OutOfReachError
 
 if TYPE_CHECKING:
-    from silcheck.spec.fault_tree import FaultTree
+    from silcheck.spec.model.fault_tree import FaultTree
 
 MAX_NODES = 200_000
 """For a spec's tree, which is solved at every instant of the average."""

@@ -12,7 +12,7 @@ from silcheck.engine.report import Report, Tool, Verdict
 from silcheck.engine.request import Request
 from silcheck.engine.stored import load_json
 from silcheck.spec.problems import InputError, Problem
-from silcheck.spec.source import Source
+from silcheck.spec.syntax.source import Source
 
 MANIFEST = "manifest.json"
 SEAL = "dossier.sha256"

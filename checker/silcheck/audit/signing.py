@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from silcheck.spec.problems import InputError, Problem
-from silcheck.spec.source import read_bytes
+from silcheck.spec.syntax.source import read_bytes
 
 try:
     from cryptography.exceptions import UnsupportedAlgorithm

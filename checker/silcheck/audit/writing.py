@@ -17,7 +17,7 @@ from silcheck.engine.stored import json_text
 from silcheck.reports import html
 from silcheck.reports import json as json_report
 from silcheck.spec.problems import InputError, Problem
-from silcheck.spec.source import read_bytes
+from silcheck.spec.syntax.source import read_bytes
 
 
 def write_dossier(request: Request, folder: Path, previous: Path | None, key: Path | None) -> tuple[Report, str]:

@@ -13,8 +13,8 @@ from silcheck.notation import counted, number, percent
 from silcheck.reports.terminal import table
 from silcheck.simulation.estimate import estimate
 from silcheck.simulation.impact import SimultaneityRule
-from silcheck.spec import quantities
-from silcheck.spec.values import MAX_CHANNELS
+from silcheck.spec.values import quantities
+from silcheck.spec.values.scalars import MAX_CHANNELS
 
 JEFFREYS = 0.5
 _MOST_SETS = 20

@@ -16,7 +16,7 @@ from silcheck.openpsa.solving import solve
 from silcheck.reliability.trees.diagram import MAX_NODES
 from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint, table
-from silcheck.spec import quantities
+from silcheck.spec.values import quantities
 
 
 @click.command("tree")

@@ -6,9 +6,9 @@ from typing import Annotated, Any, NamedTuple, get_args
 
 from silcheck.engine.report import Cited, RuleReport, Severity
 from silcheck.engine.rule import Options, Rule
+from silcheck.spec.model.record import Record, key, stated, validate
 from silcheck.spec.problems import KeyPath, Location, Problem
-from silcheck.spec.record import Record, key, stated, validate
-from silcheck.spec.values import choice, value_of
+from silcheck.spec.values.scalars import choice, value_of
 
 
 class _Grading(Record):

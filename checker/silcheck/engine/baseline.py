@@ -9,7 +9,7 @@ from typing_extensions import TypedDict
 from silcheck.engine.exemptions import no_worse
 from silcheck.engine.report import OPEN, Finding, Scalar, Severity, Status
 from silcheck.engine.stored import json_text, load_json
-from silcheck.spec.source import Source, read
+from silcheck.spec.syntax.source import Source, read
 
 
 class Entry(TypedDict):

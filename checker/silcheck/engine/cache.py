@@ -22,9 +22,9 @@ from silcheck.engine.policy import Policy
 from silcheck.engine.provenance import code_digest, package_digest
 from silcheck.engine.registry import plugin_packages
 from silcheck.engine.request import Request
-from silcheck.spec.loader import is_inside
+from silcheck.spec.loading.loader import is_inside
 from silcheck.spec.problems import InputError, Location
-from silcheck.spec.source import read_bytes
+from silcheck.spec.syntax.source import read_bytes
 
 _KEPT_IDLE = 30 * 86400
 

@@ -16,7 +16,7 @@ from silcheck.engine.report import FileReport, Finding, HazardReport, SpecReport
 from silcheck.engine.request import Request
 from silcheck.engine.results import Row
 from silcheck.engine.subjects import SpecInput
-from silcheck.spec.loader import Invalid, LoadedSpec, Loader
+from silcheck.spec.loading.loader import Invalid, LoadedSpec, Loader
 from silcheck.spec.problems import Location, Problem
 
 

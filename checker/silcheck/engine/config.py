@@ -7,15 +7,15 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
-from silcheck.spec.deferred import deferred
-from silcheck.spec.document import Standard
+from silcheck.spec.model.deferred import deferred
+from silcheck.spec.model.document import Standard
+from silcheck.spec.model.record import Record, key, validate
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem
-from silcheck.spec.record import Record, key, validate
-from silcheck.spec.source import Source, read
-from silcheck.spec.values import Id, Text, choice
+from silcheck.spec.syntax.source import Source, read
+from silcheck.spec.values.scalars import Id, Text, choice
 
 if TYPE_CHECKING:
-    from silcheck.spec.calibration import Table
+    from silcheck.spec.model.calibration import Table
 else:
     Table = deferred("calibration", "Table")
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from silcheck.engine.config import Config
-from silcheck.spec.loader import is_inside
+from silcheck.spec.loading.loader import is_inside
 from silcheck.spec.problems import Problem, closest
 
 _NOT_SEARCHED = frozenset({"node_modules", "__pycache__"})

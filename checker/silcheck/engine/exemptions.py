@@ -5,7 +5,7 @@ from datetime import date
 
 from silcheck.engine.report import OPEN, Exemption, Finding, Scalar
 from silcheck.engine.subjects import WaiverUse
-from silcheck.spec.document import Spec
+from silcheck.spec.model.document import Spec
 from silcheck.spec.problems import closest
 
 

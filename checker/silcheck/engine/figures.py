@@ -22,8 +22,8 @@ from silcheck.engine.report import (
 )
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.voting import Result
-from silcheck.spec.ccf import FACTORS
-from silcheck.spec.channels import label
+from silcheck.spec.model.ccf import FACTORS
+from silcheck.spec.model.channels import label
 
 T = TypeVar("T")
 

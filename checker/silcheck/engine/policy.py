@@ -12,11 +12,11 @@ from silcheck.engine.report import Override
 from silcheck.engine.rule import RuleSetsOn
 from silcheck.engine.subjects import UNWAIVABLE
 from silcheck.engine.tables import Tables
-from silcheck.spec.default_tables import DEFAULT_TABLES
-from silcheck.spec.document import DEFAULT_STANDARD
+from silcheck.spec.model.default_tables import DEFAULT_TABLES
+from silcheck.spec.model.document import DEFAULT_STANDARD
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted
-from silcheck.spec.tree import Map, items_of, locate
-from silcheck.spec.values import fold
+from silcheck.spec.syntax.nodes import Map, items_of, locate
+from silcheck.spec.values.scalars import fold
 
 if TYPE_CHECKING:
     from silcheck.engine.packs.loading import LoadedPack

@@ -11,7 +11,7 @@ from silcheck.engine.policy import Policy
 from silcheck.engine.registry import installed
 from silcheck.engine.report import FunctionReport
 from silcheck.engine.results import Row
-from silcheck.spec.loader import relative_name
+from silcheck.spec.loading.loader import relative_name
 from silcheck.spec.problems import InputError, Problem
 
 

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 from silcheck.engine.outcome import Outcome
 from silcheck.engine.report import Severity
 from silcheck.engine.subjects import SCOPES
-from silcheck.spec.record import Record, key
+from silcheck.spec.model.record import Record, key
 
 Check = Callable[..., Iterable[Outcome]]
 NAME = "[a-z0-9][a-z0-9-]*"

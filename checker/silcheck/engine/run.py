@@ -18,7 +18,7 @@ from silcheck.engine.results import Results
 from silcheck.engine.subjects import SpecListing
 from silcheck.engine.workers import Progress, check_all
 from silcheck.notation import keys
-from silcheck.spec.loader import relative_name
+from silcheck.spec.loading.loader import relative_name
 from silcheck.spec.problems import InputError, Problem
 
 StrPath = str | os.PathLike[str]

@@ -4,8 +4,8 @@ import json
 from typing import Any, TypeVar, cast
 
 from silcheck.spec.problems import InputError, Problem
-from silcheck.spec.source import Source
-from silcheck.spec.tree import dotted
+from silcheck.spec.syntax.nodes import dotted
+from silcheck.spec.syntax.source import Source
 
 T = TypeVar("T")
 

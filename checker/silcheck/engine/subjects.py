@@ -10,7 +10,7 @@ from silcheck.analysis.subsystem import SubsystemAnalysis
 from silcheck.spec.problems import KeyPath, Location, Problem
 
 if TYPE_CHECKING:
-    from silcheck.spec.waiver import Waiver
+    from silcheck.spec.model.waiver import Waiver
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from silcheck.engine.config import Config
-from silcheck.spec.default_tables import DEFAULT_TABLES, level_kind
+from silcheck.spec.model.default_tables import DEFAULT_TABLES, level_kind
+from silcheck.spec.model.record import stated
 from silcheck.spec.problems import Problem, did_you_mean, quoted
-from silcheck.spec.record import stated
 
 if TYPE_CHECKING:
-    from silcheck.spec.calibration import Table
+    from silcheck.spec.model.calibration import Table
 
 
 class Tables(Mapping[str, "Table"]):
@@ -20,7 +20,7 @@ class Tables(Mapping[str, "Table"]):
         self.data: dict[str, Any] = {**DEFAULT_TABLES, **stated(self.own)}
 
     def __getitem__(self, name: str) -> "Table":
-        from silcheck.spec.calibration import default_table
+        from silcheck.spec.model.calibration import default_table
 
         return self.own.get(name) or default_table(name)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from silcheck.spec.problems import InputError, Location, Problem
-from silcheck.spec.source import read_bytes
+from silcheck.spec.syntax.source import read_bytes
 
 MAX_DEPTH = 64
 

@@ -1,7 +1,7 @@
 """`docs/keys.md`: every key of a spec, from its JSON Schema."""
 
 from silcheck.spec.schema import spec_schema
-from silcheck.spec.values import Schema
+from silcheck.spec.values.scalars import Schema
 
 _EVERYWHERE = ("title", "notes", "extensions")
 

@@ -9,7 +9,7 @@ from silcheck.engine.active import ActiveRule
 from silcheck.engine.policy import Policy
 from silcheck.reports.phrases import sources
 from silcheck.reports.terminal import paint, table
-from silcheck.spec.values import unit_of
+from silcheck.spec.values.scalars import unit_of
 
 
 def subject_of(active: ActiveRule) -> str:

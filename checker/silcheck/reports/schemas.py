@@ -6,7 +6,7 @@ from silcheck.engine.config import Settings
 from silcheck.engine.stored import json_text
 from silcheck.reports.json import schema as report_schema
 from silcheck.spec.schema import model_schema, spec_schema
-from silcheck.spec.values import Schema
+from silcheck.spec.values.scalars import Schema
 
 
 def _pack_schema() -> Schema:

@@ -5,11 +5,11 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple, get_args
 
-from silcheck.spec.device import Device, FailureMode
-from silcheck.spec.function import Function
-from silcheck.spec.record import Record
-from silcheck.spec.subsystem import Subsystem
-from silcheck.spec.values import Id, Text, Value, value_of
+from silcheck.spec.model.device import Device, FailureMode
+from silcheck.spec.model.function import Function
+from silcheck.spec.model.record import Record
+from silcheck.spec.model.subsystem import Subsystem
+from silcheck.spec.values.scalars import Id, Text, Value, value_of
 
 _MODELS: dict[str, type[Record]] = {"function": Function, "subsystem": Subsystem, "device": Device, "mode": FailureMode}
 

@@ -10,8 +10,8 @@ from silcheck.engine.report import Report
 from silcheck.reports import phrases
 from silcheck.sheets.columns import COLUMNS
 from silcheck.sheets.reading import RISKY_STARTS
-from silcheck.spec.channels import listed, names
-from silcheck.spec.document import Spec
+from silcheck.spec.model.channels import listed, names
+from silcheck.spec.model.document import Spec
 from silcheck.spec.problems import InputError, Problem
 from silcheck.spec.written import written
 

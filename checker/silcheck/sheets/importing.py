@@ -15,7 +15,7 @@ from silcheck.sheets.reading import letters, read_sheets
 from silcheck.sheets.register import Register
 from silcheck.sheets.table import Choices, Entry, Table, read_cell, split
 from silcheck.spec.problems import BadValueError, Problem, did_you_mean, quoted
-from silcheck.spec.quantities import NUMBER
+from silcheck.spec.values.quantities import NUMBER
 
 
 class Imported(NamedTuple):

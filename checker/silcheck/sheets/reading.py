@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from silcheck.spec import table
 from silcheck.spec.problems import InputError, Problem
-from silcheck.spec.source import Source, encoding_of, read_bytes
-from silcheck.spec.table import Row
+from silcheck.spec.syntax import csv_rows as table
+from silcheck.spec.syntax.csv_rows import Row
+from silcheck.spec.syntax.source import Source, encoding_of, read_bytes
 
 MAX_UNPACKED = 100 * 2**20
 MAX_CELLS = 2_000_000

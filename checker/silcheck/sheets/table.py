@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from silcheck.sheets.columns import COLUMNS, recognise, scale_of, squashed
 from silcheck.sheets.reading import NO_VALUE, Sheet, letters
-from silcheck.spec import quantities
 from silcheck.spec.problems import BadValueError, Problem, quoted
-from silcheck.spec.table import Row
+from silcheck.spec.syntax.csv_rows import Row
+from silcheck.spec.values import quantities
 
 _BLANK = frozenset({"", "-", "–", "—", "--", "n/a", "na", "ng"})
 _DITTO = frozenset({'"', "''", "\u3003", "\u201d", "ditto", "idem", "as above"})

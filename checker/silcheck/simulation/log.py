@@ -12,14 +12,15 @@ from typing import Annotated, Literal, NamedTuple
 import numpy
 
 from silcheck.simulation.impact import Failures
-from silcheck.spec import quantities, table
-from silcheck.spec.dates import parse_date
-from silcheck.spec.parser import parse
+from silcheck.spec.model.record import REQUIRED, Record, key, validate
 from silcheck.spec.problems import BadValueError, InputError, Problem, quoted
-from silcheck.spec.record import REQUIRED, Record, key, validate
-from silcheck.spec.source import Source, read_bytes
-from silcheck.spec.tree import Map, Seq, locate
-from silcheck.spec.values import Fraction, Id, Prose, Value, choice, fold
+from silcheck.spec.syntax.nodes import Map, Seq, locate
+from silcheck.spec.syntax import csv_rows
+from silcheck.spec.syntax.parser import parse
+from silcheck.spec.syntax.source import Source, read_bytes
+from silcheck.spec.values import quantities
+from silcheck.spec.values.dates import parse_date
+from silcheck.spec.values.scalars import Fraction, Id, Prose, Value, choice, fold
 
 MAX_FAILURES = 20_000
 Detection = Literal["self-test", "periodic-test"]
@@ -121,9 +122,9 @@ def _tree(path: Path) -> Map:
         if isinstance(items, Map):
             return items
     else:
-        items = table.records(source := Source(str(path), data, legacy="cp1252"), list(Failure.model_fields))
+        items = csv_rows.records(source := Source(str(path), data, legacy="cp1252"), list(Failure.model_fields))
     root = Map(source)
-    root["failures"], root.spans["failures"] = items, (table.Position(0, 0), table.Position(0, 0))
+    root["failures"], root.spans["failures"] = items, (csv_rows.Position(0, 0), csv_rows.Position(0, 0))
     return root
 
 

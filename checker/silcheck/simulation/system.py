@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
 from silcheck.reliability.trees.graph import CycleError, Gate, bottom_up
-from silcheck.spec.document import Format
-from silcheck.spec.parser import parse
+from silcheck.spec.model.document import Format
+from silcheck.spec.model.record import REQUIRED, Record, key, validate
 from silcheck.spec.problems import BadValueError, InputError, Problem, did_you_mean, quoted
-from silcheck.spec.record import REQUIRED, Record, key, validate
-from silcheck.spec.source import read
-from silcheck.spec.tree import Map, locate
-from silcheck.spec.values import (
+from silcheck.spec.syntax.nodes import Map, locate
+from silcheck.spec.syntax.parser import parse
+from silcheck.spec.syntax.source import read
+from silcheck.spec.values.scalars import (
     MAX_CHANNELS,
     Duration,
     FailureRate,

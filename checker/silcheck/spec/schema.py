@@ -6,9 +6,9 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from silcheck.spec.document import Library, Spec
-from silcheck.spec.record import stated
-from silcheck.spec.values import Schema
+from silcheck.spec.model.document import Library, Spec
+from silcheck.spec.model.record import stated
+from silcheck.spec.values.scalars import Schema
 
 DIALECT = "https://json-schema.org/draft/2020-12/schema"
 

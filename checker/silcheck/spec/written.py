@@ -4,8 +4,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from silcheck.spec.record import stated
-from silcheck.spec.values import unit_of
+from silcheck.spec.model.record import stated
+from silcheck.spec.values.scalars import unit_of
 
 
 def written(value: Any, unit: str = "") -> Any:

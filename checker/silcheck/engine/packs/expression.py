@@ -9,7 +9,7 @@ from cel_expr_python import cel
 from silcheck.engine.packs.fields import Field
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
-from silcheck.spec.values import parse_voting
+from silcheck.spec.values.scalars import parse_voting
 
 # Numbers are dynamic so that `mttr <= 8` and `mttr <= 8.0` both compile.
 _TYPES = {

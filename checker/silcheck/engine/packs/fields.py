@@ -6,15 +6,15 @@ from typing import Annotated, Any, NamedTuple, get_args
 from silcheck import notation
 from silcheck.analysis.requirements import BY_TABLE
 from silcheck.analysis.unknown import Unknown
-from silcheck.spec import values
-from silcheck.spec.calibration import ASILS, CLASSES
-from silcheck.spec.device import Device
-from silcheck.spec.document import Spec
-from silcheck.spec.function import Function
-from silcheck.spec.hazard import Hazard
-from silcheck.spec.record import Record
-from silcheck.spec.subsystem import Subsystem
-from silcheck.spec.values import Value, value_of
+from silcheck.spec.model.calibration import ASILS, CLASSES
+from silcheck.spec.model.device import Device
+from silcheck.spec.model.document import Spec
+from silcheck.spec.model.function import Function
+from silcheck.spec.model.hazard import Hazard
+from silcheck.spec.model.record import Record
+from silcheck.spec.model.subsystem import Subsystem
+from silcheck.spec.values import scalars
+from silcheck.spec.values.scalars import Value, value_of
 
 UNITS: dict[str, tuple[str, notation.Notation]] = {
     "a duration": ("hours", notation.duration),
@@ -92,27 +92,27 @@ def _rate(name: str) -> Callable[[Any], Any]:
     return lambda device: device.rates if isinstance(device.rates, Unknown) else getattr(device.rates, name)
 
 
-_Count = values.FaultTolerance
+_Count = scalars.FaultTolerance
 _SUBSYSTEM = {
-    "target_sil": _figure("Its function's target SIL.", values.Sil, lambda s: s.target_sil),
+    "target_sil": _figure("Its function's target SIL.", scalars.Sil, lambda s: s.target_sil),
     # `function` is a word of CEL's own.
     **dict(_stated(Function, "id mode extensions", lambda s: s.function, "sif.")),
     "voting": _figure(
-        "Such as `2oo3`.", values.MooN, lambda s: None if s.stated.rated or s.tree else s.stated.voting, "voting"
+        "Such as `2oo3`.", scalars.MooN, lambda s: None if s.stated.rated or s.tree else s.stated.voting, "voting"
     ),
     "rated": _figure(
-        "Whether it has certified figures in place of channels.", values.Flag, lambda s: bool(s.stated.rated)
+        "Whether it has certified figures in place of channels.", scalars.Flag, lambda s: bool(s.stated.rated)
     ),
-    "redundant": _figure("Whether one of its channels may fail.", values.Flag, lambda s: s.redundant, "voting"),
+    "redundant": _figure("Whether one of its channels may fail.", scalars.Flag, lambda s: s.redundant, "voting"),
     "hft": _figure("Hardware fault tolerance.", _Count, lambda s: s.hft, "voting"),
-    "pfd_avg": _figure("Its PFDavg.", values.Fraction, lambda s: s.pfd_avg),
-    "pfh": _figure("Its PFH.", values.FailureRate, lambda s: s.pfh),
-    "spurious_trip_rate": _figure("Its spurious trip rate.", values.Frequency, lambda s: s.spurious.rate),
-    "sff": _figure("Its weakest device's SFF.", values.Fraction, lambda s: s.sff),
-    "dc": _figure("Its weakest device's diagnostic coverage.", values.Fraction, lambda s: s.dc),
-    "beta": _figure("The beta in use.", values.Fraction, lambda s: s.beta, "ccf.beta"),
-    "beta_d": _figure("The beta_d in use.", values.Fraction, lambda s: s.beta_d, "ccf.beta_d"),
-    "ccf_score": _figure("Its six-factor score.", values.Number, lambda s: s.ccf_score, "ccf"),
+    "pfd_avg": _figure("Its PFDavg.", scalars.Fraction, lambda s: s.pfd_avg),
+    "pfh": _figure("Its PFH.", scalars.FailureRate, lambda s: s.pfh),
+    "spurious_trip_rate": _figure("Its spurious trip rate.", scalars.Frequency, lambda s: s.spurious.rate),
+    "sff": _figure("Its weakest device's SFF.", scalars.Fraction, lambda s: s.sff),
+    "dc": _figure("Its weakest device's diagnostic coverage.", scalars.Fraction, lambda s: s.dc),
+    "beta": _figure("The beta in use.", scalars.Fraction, lambda s: s.beta, "ccf.beta"),
+    "beta_d": _figure("The beta_d in use.", scalars.Fraction, lambda s: s.beta_d, "ccf.beta_d"),
+    "ccf_score": _figure("Its six-factor score.", scalars.Number, lambda s: s.ccf_score, "ccf"),
     **dict(
         _stated(
             Subsystem,
@@ -127,19 +127,19 @@ FIELDS: dict[str, dict[str, Field]] = {
     "spec": {
         **dict(_stated(Spec, "id title revision extensions")),
         "functions": Field(
-            "Its functions' ids.", value_of([values.Id]), lambda s: [f.id for f in s.functions], listed=True
+            "Its functions' ids.", value_of([scalars.Id]), lambda s: [f.id for f in s.functions], listed=True
         ),
-        "hazards": Field("Its hazards' ids.", value_of([values.Id]), lambda s: [h.id for h in s.hazards], listed=True),
+        "hazards": Field("Its hazards' ids.", value_of([scalars.Id]), lambda s: [h.id for h in s.hazards], listed=True),
     },
     "function": {
-        "target_sil": _figure("Its target SIL.", values.Sil, lambda f: f.target_sil, "target.sil"),
-        "achieved_sil": _figure("The SIL that it achieves.", values.SilOrNone, lambda f: f.sil.achieved),
-        "pfd_avg": _figure("Its PFDavg.", values.Fraction, lambda f: f.pfd_avg),
-        "rrf": _figure("Its risk reduction factor.", values.Number, lambda f: f.rrf),
-        "pfh": _figure("Its PFH.", values.FailureRate, lambda f: f.pfh),
-        "spurious_trip_rate": _figure("Its spurious trip rate.", values.Frequency, lambda f: f.spurious_trip_rate),
+        "target_sil": _figure("Its target SIL.", scalars.Sil, lambda f: f.target_sil, "target.sil"),
+        "achieved_sil": _figure("The SIL that it achieves.", scalars.SilOrNone, lambda f: f.sil.achieved),
+        "pfd_avg": _figure("Its PFDavg.", scalars.Fraction, lambda f: f.pfd_avg),
+        "rrf": _figure("Its risk reduction factor.", scalars.Number, lambda f: f.rrf),
+        "pfh": _figure("Its PFH.", scalars.FailureRate, lambda f: f.pfh),
+        "spurious_trip_rate": _figure("Its spurious trip rate.", scalars.Frequency, lambda f: f.spurious_trip_rate),
         "total_response_time": _figure(
-            "The sum of its subsystems' response times.", values.Duration, lambda f: f.response_time
+            "The sum of its subsystems' response times.", scalars.Duration, lambda f: f.response_time
         ),
         **dict(
             _stated(
@@ -151,13 +151,13 @@ FIELDS: dict[str, dict[str, Field]] = {
     },
     "subsystem": _SUBSYSTEM,
     "device": {
-        "id": _figure("Its name.", values.Id, lambda d: d.id),
+        "id": _figure("Its name.", scalars.Id, lambda d: d.id),
         "device_type": dict(_stated(Device, "type"))["type"],  # `type` is a word of CEL's own
-        "lambda_du": _figure("Its dangerous undetected rate.", values.FailureRate, _rate("du")),
-        "lambda_dd": _figure("Its dangerous detected rate.", values.FailureRate, _rate("dd")),
-        "lambda_s": _figure("Its safe rate.", values.FailureRate, _rate("safe")),
-        "sff": _figure("Its SFF.", values.Fraction, lambda d: d.sff),
-        "dc": _figure("Its diagnostic coverage.", values.Fraction, lambda d: d.dc),
+        "lambda_du": _figure("Its dangerous undetected rate.", scalars.FailureRate, _rate("du")),
+        "lambda_dd": _figure("Its dangerous detected rate.", scalars.FailureRate, _rate("dd")),
+        "lambda_s": _figure("Its safe rate.", scalars.FailureRate, _rate("safe")),
+        "sff": _figure("Its SFF.", scalars.Fraction, lambda d: d.sff),
+        "dc": _figure("Its diagnostic coverage.", scalars.Fraction, lambda d: d.dc),
         **dict(
             _stated(
                 Device,
@@ -166,13 +166,13 @@ FIELDS: dict[str, dict[str, Field]] = {
         ),
     },
     "hazard": {
-        "required_sil": _figure("The SIL that it needs.", values.Number, lambda h: h.required_sil),
-        "required_pfd": _figure("The PFD that it needs.", values.Fraction, lambda h: h.required_pfd),
-        "risk_class": _figure("`I` to `IV`.", Annotated[str, values.choice(CLASSES)], lambda h: h.cell("risk_class")),
-        "asil": _figure("`QM`, or `A` to `D`.", Annotated[str, values.choice(ASILS)], lambda h: h.cell("asil")),
+        "required_sil": _figure("The SIL that it needs.", scalars.Number, lambda h: h.required_sil),
+        "required_pfd": _figure("The PFD that it needs.", scalars.Fraction, lambda h: h.required_pfd),
+        "risk_class": _figure("`I` to `IV`.", Annotated[str, scalars.choice(CLASSES)], lambda h: h.cell("risk_class")),
+        "asil": _figure("`QM`, or `A` to `D`.", Annotated[str, scalars.choice(ASILS)], lambda h: h.cell("asil")),
         "methods": Field(
             "The methods that assess it, such as `lopa`.",
-            values.choice(("lopa", "event_tree", *BY_TABLE, "tolerable_hazard_rate")),
+            scalars.choice(("lopa", "event_tree", *BY_TABLE, "tolerable_hazard_rate")),
             lambda h: list(h.requirements),
             listed=True,
         ),

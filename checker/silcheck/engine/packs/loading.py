@@ -9,12 +9,12 @@ from silcheck.engine.packs.model import Pack
 from silcheck.engine.packs.rule import CompiledRule
 from silcheck.engine.provenance import digest
 from silcheck.engine.rule import Citation, Rule, RuleSet
-from silcheck.spec.free_data import free_data
-from silcheck.spec.parser import parse
+from silcheck.spec.model.record import stated, validate
 from silcheck.spec.problems import BadValueError, InputError, KeyPath, Location, Problem, did_you_mean, quoted
-from silcheck.spec.record import stated, validate
-from silcheck.spec.source import read
-from silcheck.spec.tree import Map, locate
+from silcheck.spec.syntax.nodes import Map, locate
+from silcheck.spec.syntax.parser import parse
+from silcheck.spec.syntax.source import read
+from silcheck.spec.values.free_data import free_data
 
 
 class Example(NamedTuple):

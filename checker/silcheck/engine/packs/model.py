@@ -8,10 +8,10 @@ from pydantic import BeforeValidator
 
 from silcheck.engine.report import Severity
 from silcheck.engine.rule import NAME
-from silcheck.spec.document import Format
+from silcheck.spec.model.document import Format
+from silcheck.spec.model.record import REQUIRED, Record, key, repeated_ids
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
-from silcheck.spec.record import REQUIRED, Record, key, repeated_ids
-from silcheck.spec.values import Id, Sil, Text, Value, choice
+from silcheck.spec.values.scalars import Id, Sil, Text, Value, choice
 
 Scope = Literal["spec", "function", "subsystem", "device", "hazard"]
 

@@ -12,7 +12,7 @@ from silcheck.engine.packs.model import PackRule
 from silcheck.notation import keys, listing
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
-from silcheck.spec.values import AnyFigure, Voting, value_of
+from silcheck.spec.values.scalars import AnyFigure, Voting, value_of
 
 _PLACEHOLDER = r"\{([a-zA-Z_][\w.]*)\}"
 

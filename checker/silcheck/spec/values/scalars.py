@@ -8,8 +8,8 @@ from typing import Annotated, Any, NamedTuple, get_args
 from pydantic_core import core_schema
 
 from silcheck.notation import keys
-from silcheck.spec import quantities
 from silcheck.spec.problems import BadValueError, closest, did_you_mean, quoted
+from silcheck.spec.values import quantities
 
 MAX_CHANNELS = 32
 Schema = dict[str, Any]

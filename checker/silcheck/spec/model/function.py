@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
+from silcheck.spec.model.record import REQUIRED, SpecObject, key, repeated_ids
+from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
-from silcheck.spec.subsystem import Subsystem
-from silcheck.spec.values import (
+from silcheck.spec.values.scalars import (
     Fact,
     FailureRate,
     Fraction,

@@ -12,7 +12,7 @@ class _Deferred:
         self.module, self.name = module, name
 
     def model(self) -> Any:
-        return getattr(import_module(f"silcheck.spec.{self.module}"), self.name)
+        return getattr(import_module(f"silcheck.spec.model.{self.module}"), self.name)
 
     def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> core_schema.CoreSchema:
         def validate(raw: object, info: core_schema.ValidationInfo) -> object:
@@ -26,5 +26,5 @@ class _Deferred:
 
 
 def deferred(module: str, name: str) -> Any:
-    """Stands in for a record of `silcheck.spec.<module>` in a field's annotation."""
+    """Stands in for a record of `silcheck.spec.model.<module>` in a field's annotation."""
     return Annotated[Any, _Deferred(module, name)]

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Literal
 
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import FailureRate, Flag, Id, Interval, choice
+from silcheck.spec.values.scalars import FailureRate, Flag, Id, Interval, choice
 
 MAX_STATES = 200
 Effect = Literal["working", "dangerous", "safe"]

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from silcheck.spec.subsystem import MAKE_UP
-from silcheck.spec.tree import Map, Seq
+from silcheck.spec.model.subsystem import MAKE_UP
+from silcheck.spec.syntax.nodes import Map, Seq
 
 
 def apply_defaults(root: Map) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
 from silcheck.notation import keys
-from silcheck.spec import quantities
-from silcheck.spec.dates import Date
+from silcheck.spec.model.record import REQUIRED, SpecObject, key, repeated_ids
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
-from silcheck.spec.values import Fact, Flag, Id, Reference, Text, Value, whole
+from silcheck.spec.values import quantities
+from silcheck.spec.values.dates import Date
+from silcheck.spec.values.scalars import Fact, Flag, Id, Reference, Text, Value, whole
 
 Count = Annotated[int, whole(0, 999_999_999)]
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from silcheck.spec.dates import Date
-from silcheck.spec.default_tables import level_kind
-from silcheck.spec.lopa import EventTree, Lopa
+from silcheck.spec.model.default_tables import level_kind
+from silcheck.spec.model.lopa import EventTree, Lopa
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import Fact, Fraction, Id, Reference, Text, choice, whole
+from silcheck.spec.values.dates import Date
+from silcheck.spec.values.scalars import Fact, Fraction, Id, Reference, Text, choice, whole
 
 Technique = Literal[
     "pha",

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
 from silcheck.notation import keys
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import Evidence, Fact, FailureRate, Fraction, Interval, Text, choice, ranged, whole
+from silcheck.spec.values.scalars import Evidence, Fact, FailureRate, Fraction, Interval, Text, choice, ranged, whole
 
 DeviceType = Literal["A", "B"]
 Effect = Literal["safe", "dangerous", "none"]

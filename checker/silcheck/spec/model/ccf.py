@@ -4,9 +4,21 @@ from collections.abc import Iterator
 from typing import Annotated, ClassVar, Literal, get_args
 
 from silcheck.reliability.common_cause import from_alpha, from_atwood, from_mgl
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import Distance, Flag, Fraction, Number, Schema, Text, Value, choice, fold, ranged, whole
+from silcheck.spec.values.scalars import (
+    Distance,
+    Flag,
+    Fraction,
+    Number,
+    Schema,
+    Text,
+    Value,
+    choice,
+    fold,
+    ranged,
+    whole,
+)
 
 Factor = Annotated[int, whole(0, 3)]
 TotalScore = Annotated[int, whole(0, 18)]

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Annotated
 
 from silcheck.spec.problems import BadValueError, quoted
-from silcheck.spec.values import Value
+from silcheck.spec.values.scalars import Value
 
 _MONTHS = [
     "january",

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import Annotated, Any, Literal
 
+from silcheck.spec.model.record import REQUIRED, SpecObject, key, repeated_ids
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
-from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
-from silcheck.spec.values import Duration, Flag, Fraction, Frequency, Id, choice
+from silcheck.spec.values.scalars import Duration, Flag, Fraction, Frequency, Id, choice
 
 LayerKind = Literal["bpcs", "alarm", "relief", "mechanical", "sif", "other"]
 CauseKind = Literal["bpcs", "operator", "human", "equipment", "mechanical", "utility", "external", "other"]

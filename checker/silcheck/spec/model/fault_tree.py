@@ -7,11 +7,11 @@ from typing import Annotated, Any
 
 from silcheck.notation import keys
 from silcheck.reliability.trees import graph
-from silcheck.spec.ccf import SharedCause
-from silcheck.spec.channels import DeviceName
+from silcheck.spec.model.ccf import SharedCause
+from silcheck.spec.model.channels import DeviceName
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import Duration, Fact, Fraction, Id, Interval, whole
+from silcheck.spec.values.scalars import Duration, Fact, Fraction, Id, Interval, whole
 
 MAX_EVENTS = 2000
 _OPERATORS = ("and", "or", "at_least", "not", "xor")

@@ -6,13 +6,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from silcheck.spec.defaults import apply_defaults
-from silcheck.spec.document import Library, Spec
-from silcheck.spec.parser import Document, parse
+from silcheck.spec.loading.defaults import apply_defaults
+from silcheck.spec.model.document import Library, Spec
+from silcheck.spec.model.record import stated, validate
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, closest, quoted
-from silcheck.spec.record import stated, validate
-from silcheck.spec.source import Source, read
-from silcheck.spec.tree import Map, Seq, items_of, locate, place
+from silcheck.spec.syntax.nodes import Map, Seq, items_of, locate, place
+from silcheck.spec.syntax.parser import Document, parse
+from silcheck.spec.syntax.source import Source, read
 
 _SPEC_KEYS = Spec.model_fields.keys() - Library.model_fields.keys()
 
@@ -141,13 +141,13 @@ class Loader:
         history = root.get("lifecycle")
         if not isinstance(history, Map) or not isinstance(name := history.get("records_file"), str) or not name.strip():
             return []
-        from silcheck.spec import table
-        from silcheck.spec.lifecycle import OperatingRecord
+        from silcheck.spec.model.lifecycle import OperatingRecord
+        from silcheck.spec.syntax import csv_rows
 
         if isinstance(path := _reach(name, folder, project, locate(root, ("lifecycle", "records_file"))), Problem):
             raise InputError(path)
         source = read(path, self.name(path), legacy="cp1252")  # a misread name is then an unknown one
-        records, own = table.records(source, OperatingRecord.model_fields), history.get("records", Seq())
+        records, own = csv_rows.records(source, OperatingRecord.model_fields), history.get("records", Seq())
         if isinstance(own, Seq):
             records[:0], records.spans[:0] = own, own.spans
             root["lifecycle"] = history.clone()

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import ValidationError
 from pydantic_core import core_schema
 
-from silcheck.spec.tree import Quoted
+from silcheck.spec.syntax.nodes import Quoted
 
 
 def free_data(node: object) -> object:

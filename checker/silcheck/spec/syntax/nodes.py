@@ -7,7 +7,7 @@ A YAML null is the empty text.
 from typing import Any, Protocol, TypeAlias
 
 from silcheck.spec.problems import KeyPath, Location
-from silcheck.spec.source import Source
+from silcheck.spec.syntax.source import Source
 
 
 class Mark(Protocol):

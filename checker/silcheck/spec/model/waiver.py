@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from silcheck.spec.dates import Date
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import AnyFigure, Fact, Id, Prose
+from silcheck.spec.values.dates import Date
+from silcheck.spec.values.scalars import AnyFigure, Fact, Id, Prose
 
 
 class Waiver(SpecObject):

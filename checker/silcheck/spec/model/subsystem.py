@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from silcheck.spec.ccf import Ccf, CcfChecklist, Separation, TotalScore
-from silcheck.spec.channels import Series, listed, miscounted, width
-from silcheck.spec.dates import Date
-from silcheck.spec.deferred import deferred
+from silcheck.spec.model.ccf import Ccf, CcfChecklist, Separation, TotalScore
+from silcheck.spec.model.channels import Series, listed, miscounted, width
+from silcheck.spec.model.deferred import deferred
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.values import (
+from silcheck.spec.values.dates import Date
+from silcheck.spec.values.scalars import (
     MAX_CHANNELS,
     Duration,
     Fact,
@@ -27,8 +27,8 @@ from silcheck.spec.values import (
 )
 
 if TYPE_CHECKING:
-    from silcheck.spec.fault_tree import FaultTree
-    from silcheck.spec.markov import Markov
+    from silcheck.spec.model.fault_tree import FaultTree
+    from silcheck.spec.model.markov import Markov
 else:
     FaultTree, Markov = deferred("fault_tree", "FaultTree"), deferred("markov", "Markov")
 

@@ -9,8 +9,8 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.reader import ReaderError
 
 from silcheck.spec.problems import InputError, Problem, did_you_mean, quoted
-from silcheck.spec.source import Source
-from silcheck.spec.tree import Map, Mark, Node, Quoted, Seq, Span, place
+from silcheck.spec.syntax.nodes import Map, Mark, Node, Quoted, Seq, Span, place
+from silcheck.spec.syntax.source import Source
 
 MAX_DEPTH = 64
 MAX_VALUES = 2_000_000

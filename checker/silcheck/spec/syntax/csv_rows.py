@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from silcheck.spec.problems import InputError, Problem
-from silcheck.spec.source import Source
-from silcheck.spec.tree import Map, Seq
+from silcheck.spec.syntax.nodes import Map, Seq
+from silcheck.spec.syntax.source import Source
 
 
 class Row(NamedTuple):

@@ -9,10 +9,10 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 
 from silcheck.notation import keys
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.free_data import FreeData
 from silcheck.spec.problems import BadValueError, KeyPath, Location, Problem, did_you_mean, quoted
-from silcheck.spec.tree import dotted, items_of
-from silcheck.spec.values import Prose, Voting
+from silcheck.spec.syntax.nodes import dotted, items_of
+from silcheck.spec.values.free_data import FreeData
+from silcheck.spec.values.scalars import Prose, Voting
 
 REQUIRED: Any = ...
 

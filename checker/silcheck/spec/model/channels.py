@@ -7,11 +7,11 @@ from typing import Annotated, Any, Protocol
 from pydantic import Discriminator, Field, Tag
 
 from silcheck.notation import counted
-from silcheck.spec.ccf import Betas
+from silcheck.spec.model.ccf import Betas
+from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
-from silcheck.spec.record import REQUIRED, SpecObject, key
-from silcheck.spec.tree import items_of
-from silcheck.spec.values import MooN, Reference, Voting, parse_voting
+from silcheck.spec.syntax.nodes import items_of
+from silcheck.spec.values.scalars import MooN, Reference, Voting, parse_voting
 
 DeviceName = Annotated[str, Reference("device")]
 Devices = Annotated[list[DeviceName], Field(min_length=1)]

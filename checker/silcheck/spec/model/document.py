@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from silcheck.spec.deferred import deferred
-from silcheck.spec.device import Device
-from silcheck.spec.function import Function
+from silcheck.spec.model.deferred import deferred
+from silcheck.spec.model.device import Device
+from silcheck.spec.model.function import Function
+from silcheck.spec.model.record import REQUIRED, SpecObject, key, repeated_ids
+from silcheck.spec.model.subsystem import Defaults
 from silcheck.spec.problems import BadValueError, quoted
-from silcheck.spec.record import REQUIRED, SpecObject, key, repeated_ids
-from silcheck.spec.subsystem import Defaults
-from silcheck.spec.values import Id, Reference, Text, Value, choice
+from silcheck.spec.values.scalars import Id, Reference, Text, Value, choice
 
 if TYPE_CHECKING:
-    from silcheck.spec.hazard import Hazard
-    from silcheck.spec.lifecycle import Lifecycle
-    from silcheck.spec.waiver import Waiver
+    from silcheck.spec.model.hazard import Hazard
+    from silcheck.spec.model.lifecycle import Lifecycle
+    from silcheck.spec.model.waiver import Waiver
 else:
     Hazard = deferred("hazard", "Hazard")
     Lifecycle, Waiver = deferred("lifecycle", "Lifecycle"), deferred("waiver", "Waiver")

@@ -1,0 +1,1 @@
+"""The keys of a spec: one record for each kind of object."""

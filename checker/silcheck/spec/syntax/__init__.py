@@ -1,0 +1,1 @@
+"""From bytes to mappings, lists and text that know where they were written."""

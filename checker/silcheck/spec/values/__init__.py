@@ -1,0 +1,1 @@
+"""Single values as people spell them: quantities, dates, names and choices."""
