@@ -1,12 +1,12 @@
 """The public API for rule authors. The built-in rules use nothing else."""
 
 from silcheck import notation as show
-from silcheck.analysis.device import DeviceAnalysis
-from silcheck.analysis.function import FunctionAnalysis
-from silcheck.analysis.goals import Goal
-from silcheck.analysis.hazard import HazardAnalysis
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.functions.function import FunctionAnalysis
+from silcheck.analysis.functions.goals import Goal
+from silcheck.analysis.hazards.hazard import HazardAnalysis
 from silcheck.analysis.spec import SpecAnalysis
-from silcheck.analysis.subsystem import SubsystemAnalysis
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown
 from silcheck.engine.hooks import Extension, Format, hookimpl
 from silcheck.engine.outcome import Outcome, above, at_least, at_most, below, holds, need, not_applicable, unknown

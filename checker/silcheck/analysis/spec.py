@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from silcheck.analysis.device import DeviceAnalysis, analyse_device
-from silcheck.analysis.experience import device_experience
-from silcheck.analysis.function import FunctionAnalysis, analyse_function
-from silcheck.analysis.hazard import HazardAnalysis
+from silcheck.analysis.devices.device import DeviceAnalysis, analyse_device
+from silcheck.analysis.devices.experience import device_experience
+from silcheck.analysis.functions.function import FunctionAnalysis, analyse_function
+from silcheck.analysis.hazards.hazard import HazardAnalysis
 from silcheck.analysis.unknown import Unknown, missing
 from silcheck.spec.model.document import Spec
 from silcheck.spec.problems import KeyPath
@@ -51,7 +51,7 @@ def analyse(spec: Spec, tables: Mapping[str, "Table"]) -> SpecAnalysis:
     functions = tuple(analyse_function(spec, index, library) for index in range(len(spec.functions)))
     if not spec.hazards:
         return SpecAnalysis(spec.id, spec, functions)
-    from silcheck.analysis.risk import analyse_hazards
+    from silcheck.analysis.hazards.assessment import analyse_hazards
 
     tags = spec.control_system.tags if spec.control_system else []
     return SpecAnalysis(spec.id, spec, functions, tuple(analyse_hazards(spec.hazards, functions, tables, tags)))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from silcheck.analysis.curve import Curve, pfd_curve
+from silcheck.analysis.functions.curve import Curve, pfd_curve
 from silcheck.analysis.spec import SpecAnalysis, analyse
 from silcheck.engine.discovery import Candidate
 from silcheck.engine.evaluate import Evaluation, seal

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from silcheck.analysis.function import FunctionAnalysis
-from silcheck.analysis.spurious import rates_by_method
-from silcheck.analysis.subsystem import SubsystemAnalysis
+from silcheck.analysis.functions.function import FunctionAnalysis
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
+from silcheck.analysis.subsystems.voted.spurious import rates_by_method
 from silcheck.analysis.unknown import Unknown, known
 from silcheck.engine.report import (
     ExperienceReport,

@@ -1,7 +1,7 @@
 """A hazard's analysis as the report gives it."""
 
-from silcheck.analysis.hazard import HazardAnalysis
-from silcheck.analysis.requirements import factors
+from silcheck.analysis.hazards.hazard import HazardAnalysis
+from silcheck.analysis.hazards.requirements import factors
 from silcheck.analysis.unknown import known
 from silcheck.engine.report import FactorReport, HazardReport, MethodReport, OutcomeReport
 from silcheck.reliability.numeric import rounded

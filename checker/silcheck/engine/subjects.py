@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from silcheck.analysis.function import FunctionAnalysis
-from silcheck.analysis.hazard import HazardAnalysis
+from silcheck.analysis.functions.function import FunctionAnalysis
+from silcheck.analysis.hazards.hazard import HazardAnalysis
 from silcheck.analysis.spec import SpecAnalysis
-from silcheck.analysis.subsystem import SubsystemAnalysis
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.spec.problems import KeyPath, Location, Problem
 
 if TYPE_CHECKING:

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import cast
 
-from silcheck.analysis.subsystem import SubsystemAnalysis
-from silcheck.analysis.tree import TreeModel
-from silcheck.analysis.tree_logic import solved
+from silcheck.analysis.subsystems.fault_tree.logic import solved
+from silcheck.analysis.subsystems.fault_tree.probability import TreeModel
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.engine.report import CutSet, EventImportance, TreeNode, TreeReport
 from silcheck.notation import scientific
 from silcheck.reliability.numeric import rounded

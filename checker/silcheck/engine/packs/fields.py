@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Annotated, Any, NamedTuple, get_args
 
 from silcheck import notation
-from silcheck.analysis.requirements import BY_TABLE
+from silcheck.analysis.hazards.requirements import BY_TABLE
 from silcheck.analysis.unknown import Unknown
 from silcheck.spec.model.calibration import ASILS, CLASSES
 from silcheck.spec.model.device import Device

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from silcheck.analysis.architecture import architecture_sil
-from silcheck.analysis.calculation import Calculation, Measure
-from silcheck.analysis.ccf import common_cause, group_betas
-from silcheck.analysis.design import Design
-from silcheck.analysis.device import DeviceAnalysis
-from silcheck.analysis.diversity import differs
-from silcheck.analysis.probability import calculate
-from silcheck.analysis.spurious import SpuriousTrips, spurious_trips
-from silcheck.analysis.systematic import systematic_capability
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.devices.diversity import differs
+from silcheck.analysis.subsystems.architecture import architecture_sil
+from silcheck.analysis.subsystems.calculation import Calculation, Measure
+from silcheck.analysis.subsystems.ccf import common_cause, group_betas
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.systematic import systematic_capability
+from silcheck.analysis.subsystems.voted.probability import calculate
+from silcheck.analysis.subsystems.voted.spurious import SpuriousTrips, spurious_trips
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.architecture import TABLE_6
 from silcheck.reliability.common_cause import defeating_share
@@ -21,8 +21,8 @@ from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
 
 if TYPE_CHECKING:
-    from silcheck.analysis.markov_rates import ModelRate
-    from silcheck.analysis.tree_logic import TreeLogic
+    from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic
+    from silcheck.analysis.subsystems.markov.rates import ModelRate
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +99,7 @@ class SubsystemAnalysis:
 
     def model_rates(self) -> "list[ModelRate]":
         """Its Markov model's rates beside those that its devices give; none if it has no such model."""
-        from silcheck.analysis.markov_rates import model_rates
+        from silcheck.analysis.subsystems.markov.rates import model_rates
 
         return list(model_rates(self.design, self.stated.markov)) if self.stated.markov else []
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from silcheck.analysis import requirements
-from silcheck.analysis.function import FunctionAnalysis
-from silcheck.analysis.hazard import Demand, HazardAnalysis, OutcomeFrequency
-from silcheck.analysis.protection import protection
+from silcheck.analysis.functions.function import FunctionAnalysis
+from silcheck.analysis.hazards import requirements
+from silcheck.analysis.hazards.hazard import Demand, HazardAnalysis, OutcomeFrequency
+from silcheck.analysis.hazards.protection import protection
 from silcheck.analysis.unknown import Figure, Unknown
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.calibration import Table

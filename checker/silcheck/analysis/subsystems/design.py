@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
-from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.unknown import Unknown, missing
 from silcheck.spec.model.channels import Group, Voted, listed, names
 from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
 
 if TYPE_CHECKING:
-    from silcheck.analysis.tree_logic import TreeLogic
+    from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic
 
 
 class Design:
@@ -27,7 +27,7 @@ class Design:
         self.hft = _fewest_to_defeat(stated) - 1 if self.groups else stated.voting.n - stated.voting.m
         self.logic: TreeLogic | None = None
         if stated.fault_tree:
-            from silcheck.analysis.tree_logic import tree_logic
+            from silcheck.analysis.subsystems.fault_tree.logic import tree_logic
 
             self.logic = tree_logic(stated.fault_tree)
             self.devices, self.hft = tuple(library[name] for name in stated.fault_tree.devices()), self.logic.hft

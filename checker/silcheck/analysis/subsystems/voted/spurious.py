@@ -2,9 +2,9 @@
 
 from typing import NamedTuple, get_args
 
-from silcheck.analysis.ccf import CommonCause, common_cause
-from silcheck.analysis.design import Design
-from silcheck.analysis.inputs import fault_response
+from silcheck.analysis.subsystems.ccf import CommonCause, common_cause
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.inputs import fault_response
 from silcheck.analysis.unknown import Figure, Unknown, gap, known, missing
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.spurious import COMPARED, Coincidence, compared, lundteigen_rausand
@@ -32,7 +32,7 @@ def spurious_trips(design: Design, cause: CommonCause, method: str | None = None
         reason = "a fault tree of dangerous failures gives no spurious trip rate"
         return SpuriousTrips(design.unknown(reason, "use a vote or a Markov model", "fault_tree"), "fault-tree")
     if stated.markov and stated.markov.having("safe"):
-        from silcheck.analysis.markov import MarkovModel, markov_figure
+        from silcheck.analysis.subsystems.markov.probability import MarkovModel, markov_figure
 
         solved = markov_figure(design, stated.markov, "pfd")
         if not isinstance(solved.model, MarkovModel):

@@ -5,9 +5,9 @@ from typing import Any, get_args
 
 import numpy
 
-from silcheck.analysis.calculation import Calculation, Measure
-from silcheck.analysis.design import Design
-from silcheck.analysis.device import Rates, analyse_device
+from silcheck.analysis.devices.device import Rates, analyse_device
+from silcheck.analysis.subsystems.calculation import Calculation, Measure
+from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Unknown, gap
 from silcheck.reliability.markov import Chain, Solution
 from silcheck.reliability.numeric import ratio, rounded

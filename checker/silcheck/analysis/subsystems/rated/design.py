@@ -1,7 +1,7 @@
 """The figures of a certified subsystem, which hold only on the certificate's terms."""
 
-from silcheck.analysis.calculation import Calculation, Measure
-from silcheck.analysis.design import Design
+from silcheck.analysis.subsystems.calculation import Calculation, Measure
+from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Figure
 from silcheck.notation import duration, keys
 from silcheck.spec.model.subsystem import Rated

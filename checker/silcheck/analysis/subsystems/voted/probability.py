@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
-from silcheck.analysis.calculation import Calculation, Measure
-from silcheck.analysis.design import Design
-from silcheck.analysis.inputs import Inputs
-from silcheck.analysis.rated import rated_figure
+from silcheck.analysis.subsystems.calculation import Calculation, Measure
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.inputs import Inputs
+from silcheck.analysis.subsystems.rated.design import rated_figure
 from silcheck.analysis.unknown import gap
 from silcheck.notation import listing
 from silcheck.reliability import annex_b, schedule, simplified, time_dependent
@@ -74,11 +74,11 @@ def calculate(design: Design, measure: Measure) -> Calculation:
     if design.stated.rated:
         return rated_figure(design, design.stated.rated, measure)
     if design.stated.fault_tree:
-        from silcheck.analysis.tree import tree_figure
+        from silcheck.analysis.subsystems.fault_tree.probability import tree_figure
 
         return tree_figure(design, design.stated.fault_tree, measure)
     if design.stated.markov:
-        from silcheck.analysis.markov import markov_figure
+        from silcheck.analysis.subsystems.markov.probability import markov_figure
 
         return markov_figure(design, design.stated.markov, measure)
     return _voted_figure(design, measure)

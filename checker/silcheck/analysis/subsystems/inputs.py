@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from silcheck.analysis.calculation import Measure
-from silcheck.analysis.ccf import common_cause
-from silcheck.analysis.design import Design
-from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.subsystems.calculation import Measure
+from silcheck.analysis.subsystems.ccf import common_cause
+from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Figure, Unknown
 from silcheck.notation import duration, percent
 from silcheck.reliability.beta import moon_factor

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.unknown import Figure, Unknown, across, gap, known
 from silcheck.notation import listing, percent, scientific
 from silcheck.reliability.risk import joint_pfd

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from silcheck.analysis.design import Design
-from silcheck.analysis.device import DeviceAnalysis, Rates
+from silcheck.analysis.devices.device import DeviceAnalysis, Rates
+from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Figure, Unknown, total
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.channels import width

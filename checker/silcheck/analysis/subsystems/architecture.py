@@ -1,7 +1,7 @@
 """The highest SIL that a subsystem's architecture allows, by its route."""
 
-from silcheck.analysis.design import Design
-from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Level, Unknown, across
 from silcheck.reliability.architecture import LEAST_TYPE_B_DC, NIOSH_TABLE_14, TABLE_6, highest_sil
 from silcheck.spec.model.function import Mode

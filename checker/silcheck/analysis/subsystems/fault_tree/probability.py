@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property, reduce
 from typing import TYPE_CHECKING, NamedTuple
 
-from silcheck.analysis.calculation import Calculation, Measure
-from silcheck.analysis.design import Design
-from silcheck.analysis.inputs import Inputs
-from silcheck.analysis.tree_logic import solved
+from silcheck.analysis.subsystems.calculation import Calculation, Measure
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.fault_tree.logic import solved
+from silcheck.analysis.subsystems.inputs import Inputs
 from silcheck.analysis.unknown import Unknown, gap
 from silcheck.reliability import schedule
 from silcheck.reliability.common_cause import set_shares

@@ -1,8 +1,8 @@
 """A subsystem's systematic capability (IEC 61508-2 7.4.3)."""
 
-from silcheck.analysis.ccf import CommonCause
-from silcheck.analysis.design import Design
-from silcheck.analysis.diversity import unlike
+from silcheck.analysis.devices.diversity import unlike
+from silcheck.analysis.subsystems.ccf import CommonCause
+from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Unknown
 from silcheck.spec.model.ccf import SEPARATION_SCALES
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from silcheck.analysis.design import Design
+from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.beta import SIX_FACTOR, annex_d, from_score
 from silcheck.reliability.common_cause import alpha_factors

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.unknown import Figure, Unknown, across, missing
 from silcheck.spec.problems import KeyPath
 
 if TYPE_CHECKING:
-    from silcheck.analysis.protection import Protection
-    from silcheck.analysis.requirements import Requirement
+    from silcheck.analysis.hazards.protection import Protection
+    from silcheck.analysis.hazards.requirements import Requirement
     from silcheck.spec.model.hazard import Hazard
 
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from silcheck.analysis.function import FunctionAnalysis
+from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.unknown import Unknown, known
 
 Curve = list[tuple[float, float]]

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from silcheck.analysis.design import Design
-from silcheck.analysis.goals import Goal
-from silcheck.analysis.probability import calculate
-from silcheck.analysis.subsystem import SubsystemAnalysis
+from silcheck.analysis.functions.goals import Goal
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
+from silcheck.analysis.subsystems.voted.probability import calculate
 from silcheck.analysis.unknown import Unknown, known
 from silcheck.notation import number, per_hour, percent, scientific
 from silcheck.reliability.numeric import rounded

@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from silcheck.analysis.calculation import Measure
-from silcheck.analysis.ccf import common_cause
-from silcheck.analysis.design import Design
-from silcheck.analysis.device import DeviceAnalysis
-from silcheck.analysis.experience import function_experience
-from silcheck.analysis.goals import BANDS, Goal, goals_of
-from silcheck.analysis.probability import calculate
-from silcheck.analysis.remedies import Advice, advise
-from silcheck.analysis.spurious import spurious_trips
-from silcheck.analysis.subsystem import SubsystemAnalysis, analyse_subsystem, measure_of
-from silcheck.analysis.uncertainty import Uncertainty, uncertainty
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.devices.experience import function_experience
+from silcheck.analysis.functions.goals import BANDS, Goal, goals_of
+from silcheck.analysis.functions.remedies import Advice, advise
+from silcheck.analysis.functions.uncertainty import Uncertainty, uncertainty
+from silcheck.analysis.subsystems.calculation import Measure
+from silcheck.analysis.subsystems.ccf import common_cause
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis, analyse_subsystem, measure_of
+from silcheck.analysis.subsystems.voted.probability import calculate
+from silcheck.analysis.subsystems.voted.spurious import spurious_trips
 from silcheck.analysis.unknown import Figure, Level, Unknown, across, known, missing, total
 from silcheck.reliability.bands import band
 from silcheck.reliability.experience import Observed

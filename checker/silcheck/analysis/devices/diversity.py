@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
-from silcheck.analysis.device import DeviceAnalysis
+from silcheck.analysis.devices.device import DeviceAnalysis
 
 
 def differs(channels: Sequence[Sequence[DeviceAnalysis]], fact: str) -> bool | None:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from silcheck.analysis.goals import Goal
-from silcheck.analysis.subsystem import SubsystemAnalysis, measure_of
+from silcheck.analysis.functions.goals import Goal
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis, measure_of
 from silcheck.analysis.unknown import known
 from silcheck.reliability.numeric import rounded
 

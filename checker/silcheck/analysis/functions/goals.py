@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from silcheck.analysis.calculation import Measure
-from silcheck.analysis.subsystem import measure_of
+from silcheck.analysis.subsystems.calculation import Measure
+from silcheck.analysis.subsystems.subsystem import measure_of
 from silcheck.reliability.bands import PFD_LIMIT, PFH_LIMIT
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.function import Function

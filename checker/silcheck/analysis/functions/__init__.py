@@ -1,0 +1,1 @@
+"""A safety function's figures, the limits on them, and what would meet those."""

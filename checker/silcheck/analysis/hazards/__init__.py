@@ -1,0 +1,1 @@
+"""What each hazard needs, and what its functions give."""

@@ -1,0 +1,1 @@
+"""A subsystem's figures. Each kind has a folder, behind the protocol in `design`."""

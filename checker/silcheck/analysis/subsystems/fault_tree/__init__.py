@@ -1,0 +1,1 @@
+"""A subsystem that is a fault tree."""

@@ -1,0 +1,1 @@
+"""A vote whose figures come from a Markov model."""

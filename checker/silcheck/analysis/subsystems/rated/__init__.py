@@ -1,0 +1,1 @@
+"""A whole subsystem with a certificate's figures."""

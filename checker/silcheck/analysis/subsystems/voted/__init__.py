@@ -1,0 +1,1 @@
+"""Channels of devices under a MooN vote."""
