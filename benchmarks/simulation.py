@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy
 
 from event_loop import Loop
-from silcheck.engine.cores import available_cores
+from silcheck.engine.pipeline.cores import available_cores
 from silcheck.simulation.running import ratio_estimate, run
 from silcheck.simulation.system import load_system
 

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import published
-from silcheck.engine.config import Config, Settings
-from silcheck.engine.policy import Policy
-from silcheck.engine.registry import Registry
+from silcheck.engine.plugins.registry import Registry
+from silcheck.engine.project.config import Config, Settings
+from silcheck.engine.project.policy import Policy
 from silcheck.reports.key_pages import field_reference, reference
 from silcheck.reports.rule_pages import manual
 from silcheck.reports.schemas import SCHEMAS, schema_text

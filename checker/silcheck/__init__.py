@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from silcheck.engine.run import check
+    from silcheck.engine.pipeline.run import check
 
 __version__ = "0.1.0"
 __all__ = ["__version__", "check"]
@@ -16,5 +16,5 @@ def __getattr__(name: str) -> object:
     if name == "check":
         from importlib import import_module
 
-        return import_module("silcheck.engine.run").check
+        return import_module("silcheck.engine.pipeline.run").check
     raise AttributeError(f"module 'silcheck' has no attribute {name!r}")

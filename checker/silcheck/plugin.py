@@ -8,11 +8,21 @@ from silcheck.analysis.hazards.hazard import HazardAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown
-from silcheck.engine.hooks import Extension, Format, hookimpl
-from silcheck.engine.outcome import Outcome, above, at_least, at_most, below, holds, need, not_applicable, unknown
-from silcheck.engine.report import Report
-from silcheck.engine.rule import Document, Options, RuleSet, RuleSetsOn, option, rule
-from silcheck.engine.subjects import SpecInput, SpecListing, WaiverUse
+from silcheck.engine.judging.outcome import (
+    Outcome,
+    above,
+    at_least,
+    at_most,
+    below,
+    holds,
+    need,
+    not_applicable,
+    unknown,
+)
+from silcheck.engine.judging.rule import Document, Options, RuleSet, RuleSetsOn, option, rule
+from silcheck.engine.judging.subjects import SpecInput, SpecListing, WaiverUse
+from silcheck.engine.plugins.hooks import Extension, Format, hookimpl
+from silcheck.engine.report.shape import Report
 from silcheck.reliability.beta import SIX_FACTOR
 from silcheck.reliability.experience import Observed
 from silcheck.spec.model.ccf import SEPARATION_SCALES

@@ -6,9 +6,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
-from silcheck.engine.request import Request
-from silcheck.engine.run import run
-from silcheck.engine.stored import json_text
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.stored import json_text
 from silcheck.spec.syntax.parser import parse
 from silcheck.spec.syntax.source import read
 from silcheck.spec.values.free_data import free_data

@@ -57,7 +57,7 @@ def test_the_rules_the_date_and_the_tool_are_told_apart(monkeypatch):
         ("new", "core/claims", ["rules"]),
     ]
     write("silcheck.toml", "")
-    monkeypatch.setattr("silcheck.engine.run.__version__", "9.0")
+    monkeypatch.setattr("silcheck.engine.pipeline.run.__version__", "9.0")
     monkeypatch.setitem(PFD_LIMIT, 2, 1e-3)
     assert moved(diff("old.json", "--ruleset", "lifecycle", "--as-of", "2026-01-01")[1]) == [
         ("new", "iec61508/pfd-band", ["tool"])

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import portfolio
-from silcheck.engine.checker import Checker
+from silcheck.engine.pipeline.checker import Checker
 from support import VALVE, blocks, edited, run, spawn, write
 
 LIBRARY = "silcheck: 1\ndevices:\n  valve: {type: A, lambda_du: 1e-6, lambda_s: 3e-6}\n"
@@ -93,7 +93,7 @@ def test_a_rule_that_reads_the_date_is_run_again(computed):
 
 def test_another_version_or_another_rule_is_a_miss(computed, monkeypatch):
     said()
-    for target in ("silcheck.__version__", "silcheck.engine.cache.code_digest"):
+    for target in ("silcheck.__version__", "silcheck.engine.pipeline.cache.code_digest"):
         computed.clear()
         monkeypatch.setattr(target, lambda _: "other")
         said()

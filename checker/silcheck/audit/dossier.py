@@ -8,9 +8,9 @@ from typing import Literal, NamedTuple
 
 from typing_extensions import TypedDict
 
-from silcheck.engine.report import Report, Tool, Verdict
-from silcheck.engine.request import Request
-from silcheck.engine.stored import load_json
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.report.shape import Report, Tool, Verdict
+from silcheck.engine.report.stored import load_json
 from silcheck.spec.problems import InputError, Problem
 from silcheck.spec.syntax.source import Source
 

@@ -7,11 +7,11 @@ from typing import Any
 
 from silcheck.audit import dossier
 from silcheck.audit.dossier import Check, Predicate
-from silcheck.engine.compare import Diff, compare, edits
-from silcheck.engine.provenance import package_digest, report_digest
-from silcheck.engine.report import Report
-from silcheck.engine.run import run
-from silcheck.engine.stored import load_json
+from silcheck.engine.changes.compare import Diff, compare, edits
+from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.provenance import package_digest, report_digest
+from silcheck.engine.report.shape import Report
+from silcheck.engine.report.stored import load_json
 from silcheck.notation import counted
 from silcheck.reports import html, phrases
 from silcheck.spec.problems import InputError, Problem

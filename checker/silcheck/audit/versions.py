@@ -4,11 +4,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from silcheck.audit import dossier, git
-from silcheck.engine.config import load_config
-from silcheck.engine.provenance import report_digest
-from silcheck.engine.report import Report
-from silcheck.engine.request import Request
-from silcheck.engine.run import run
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.run import run
+from silcheck.engine.project.config import load_config
+from silcheck.engine.report.provenance import report_digest
+from silcheck.engine.report.shape import Report
 from silcheck.spec.problems import InputError, Problem
 
 

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from silcheck.audit import dossier, git
 from silcheck.audit.dossier import Manifest, Predicate, Previous, Subject
-from silcheck.engine.compare import compare
-from silcheck.engine.provenance import package_digest
-from silcheck.engine.report import Report
-from silcheck.engine.request import Request
-from silcheck.engine.results import Results
-from silcheck.engine.run import run
-from silcheck.engine.stored import json_text
+from silcheck.engine.changes.compare import compare
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.results import Results
+from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.provenance import package_digest
+from silcheck.engine.report.shape import Report
+from silcheck.engine.report.stored import json_text
 from silcheck.reports import html
 from silcheck.reports import json as json_report
 from silcheck.spec.problems import InputError, Problem

@@ -8,8 +8,8 @@ import click
 from silcheck.audit.writing import write_dossier
 from silcheck.cli import options
 from silcheck.cli.console import or_stop, say
-from silcheck.engine.report import EXIT_CODES
-from silcheck.engine.request import Request
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.report.shape import EXIT_CODES
 from silcheck.reports import text
 
 

@@ -7,10 +7,10 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import emit, or_stop, say
-from silcheck.engine.baseline import baseline_text, entry_of, load_baseline
-from silcheck.engine.report import OPEN
-from silcheck.engine.request import Request
-from silcheck.engine.run import baseline_file, run
+from silcheck.engine.changes.baseline import baseline_text, entry_of, load_baseline
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.run import baseline_file, run
+from silcheck.engine.report.shape import OPEN
 from silcheck.notation import counted
 from silcheck.spec.problems import InputError, Problem
 

@@ -7,9 +7,9 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import deliver, progress, say
-from silcheck.engine.report import EXIT_CODES
-from silcheck.engine.request import Request
-from silcheck.engine.run import run
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.shape import EXIT_CODES
 from silcheck.reports import FORMATS, formats, render
 from silcheck.reports.text import brief, tabulate
 from silcheck.spec.problems import did_you_mean

@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from silcheck.atomic import write_atomically
-from silcheck.engine.report import Report
+from silcheck.engine.report.shape import Report
 from silcheck.spec.problems import InputError, Problem
 
 
@@ -89,7 +89,7 @@ def _lost_output(error: OSError) -> None:
 
 def complain(error: Exception) -> None:
     """Say on standard error why a command stopped."""
-    from silcheck.engine.evaluate import as_error
+    from silcheck.engine.judging.evaluate import as_error
     from silcheck.reports.text import inert, run_error
 
     if isinstance(error, InputError):

@@ -9,9 +9,9 @@ import click
 from silcheck.audit.versions import report_of
 from silcheck.cli import options
 from silcheck.cli.console import deliver, or_stop
-from silcheck.engine.compare import Diff, compare, regressed
-from silcheck.engine.request import Request
-from silcheck.engine.stored import json_text
+from silcheck.engine.changes.compare import Diff, compare, regressed
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.report.stored import json_text
 from silcheck.reports.diff import as_markdown, as_text
 
 

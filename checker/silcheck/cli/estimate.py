@@ -8,7 +8,7 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import deliver
-from silcheck.engine.stored import json_text
+from silcheck.engine.report.stored import json_text
 from silcheck.notation import counted, number, percent
 from silcheck.reports.terminal import table
 from silcheck.simulation.estimate import estimate

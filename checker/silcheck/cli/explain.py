@@ -4,8 +4,8 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import or_stop, say
-from silcheck.engine.request import project_policy
-from silcheck.engine.run import check
+from silcheck.engine.pipeline.request import project_policy
+from silcheck.engine.pipeline.run import check
 from silcheck.reports import text, working
 from silcheck.reports.rule_pages import explanation, table_page
 from silcheck.spec.problems import InputError, Problem, did_you_mean, quoted

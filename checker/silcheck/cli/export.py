@@ -7,9 +7,9 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import emit, or_stop, say
-from silcheck.engine.checker import Checker
-from silcheck.engine.request import Request
-from silcheck.engine.run import run
+from silcheck.engine.pipeline.checker import Checker
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.run import run
 from silcheck.reports.text import brief
 from silcheck.sheets import exporting
 

@@ -9,8 +9,8 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import emit, say
-from silcheck.engine.checker import Checker
-from silcheck.engine.request import Request
+from silcheck.engine.pipeline.checker import Checker
+from silcheck.engine.pipeline.request import Request
 from silcheck.reports.phrases import one_line
 from silcheck.reports.text import inert
 from silcheck.sheets.importing import convert

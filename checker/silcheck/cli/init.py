@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from silcheck.cli.console import emit, say
-from silcheck.engine.config import load_config
+from silcheck.engine.project.config import load_config
 from silcheck.reports.schemas import schema_text
 
 

@@ -6,8 +6,8 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import emit, say
-from silcheck.engine.request import project_policy
-from silcheck.engine.stored import json_text
+from silcheck.engine.pipeline.request import project_policy
+from silcheck.engine.report.stored import json_text
 from silcheck.notation import counted
 from silcheck.reports.phrases import one_line
 from silcheck.reports.rule_pages import listing

@@ -9,8 +9,8 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import deliver, emit, progress, say
-from silcheck.engine.cores import available_cores
-from silcheck.engine.stored import json_text
+from silcheck.engine.pipeline.cores import available_cores
+from silcheck.engine.report.stored import json_text
 from silcheck.notation import Notation, counted, duration, number, per_year, percent, scientific
 from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint, table

@@ -9,7 +9,7 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import deliver
-from silcheck.engine.stored import json_text
+from silcheck.engine.report.stored import json_text
 from silcheck.notation import counted, number, percent, scientific
 from silcheck.openpsa.model import Model
 from silcheck.openpsa.solving import solve

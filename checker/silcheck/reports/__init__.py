@@ -3,10 +3,10 @@
 from copy import deepcopy
 from importlib import import_module
 
-from silcheck.engine.hooks import Format
-from silcheck.engine.registry import offered
-from silcheck.engine.report import Report
-from silcheck.engine.results import Results
+from silcheck.engine.pipeline.results import Results
+from silcheck.engine.plugins.hooks import Format
+from silcheck.engine.plugins.registry import offered
+from silcheck.engine.report.shape import Report
 from silcheck.spec.problems import InputError, Problem
 
 FORMATS = ("text", "json", "sarif", "junit", "gitlab", "github", "markdown", "html")

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from silcheck.engine.compare import Diff, Edit
+from silcheck.engine.changes.compare import Diff, Edit
 from silcheck.notation import apart, counted, listing, number
 from silcheck.reports import phrases
 from silcheck.reports.markdown import escape

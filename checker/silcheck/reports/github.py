@@ -1,6 +1,6 @@
 """GitHub Actions workflow commands, which annotate the lines of open findings."""
 
-from silcheck.engine.report import Place, Report
+from silcheck.engine.report.shape import Place, Report
 from silcheck.reports import phrases
 from silcheck.reports.text import inert
 

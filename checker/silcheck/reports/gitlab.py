@@ -1,8 +1,8 @@
 """A GitLab Code Quality report of the open findings."""
 
-from silcheck.engine.provenance import digest
-from silcheck.engine.report import Report
-from silcheck.engine.stored import json_text
+from silcheck.engine.report.provenance import digest
+from silcheck.engine.report.shape import Report
+from silcheck.engine.report.stored import json_text
 from silcheck.reports import phrases
 
 _SEVERITIES = {"error": "critical", "warning": "minor", "note": "info"}

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from silcheck.engine.report import Report
-from silcheck.engine.stored import json_text
+from silcheck.engine.report.shape import Report
+from silcheck.engine.report.stored import json_text
 
 
 def render(report: Report) -> str:

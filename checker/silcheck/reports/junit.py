@@ -3,7 +3,7 @@
 from collections import defaultdict
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from silcheck.engine.report import OPEN, Finding, Report
+from silcheck.engine.report.shape import OPEN, Finding, Report
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from silcheck.engine.report import Report
+from silcheck.engine.report.shape import Report
 from silcheck.reports import phrases
 from silcheck.reports.text import FUNCTION_HEADER, HAZARD_HEADER, function_rows, hazard_rows
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import get_args
 
-from silcheck.engine.report import (
+from silcheck.engine.report.shape import (
     OPEN,
     Cited,
     Finding,

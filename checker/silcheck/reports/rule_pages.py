@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from textwrap import fill
 from typing import Any
 
-from silcheck.engine.active import ActiveRule
-from silcheck.engine.policy import Policy
+from silcheck.engine.judging.active import ActiveRule
+from silcheck.engine.project.policy import Policy
 from silcheck.reports.phrases import sources
 from silcheck.reports.terminal import paint, table
 from silcheck.spec.values.scalars import unit_of

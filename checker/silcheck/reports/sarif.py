@@ -5,8 +5,8 @@ import re
 from typing import Any
 from urllib.parse import quote
 
-from silcheck.engine.report import Finding, Report, RuleReport
-from silcheck.engine.stored import json_text
+from silcheck.engine.report.shape import Finding, Report, RuleReport
+from silcheck.engine.report.stored import json_text
 from silcheck.reports import phrases
 
 SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from silcheck.engine.config import Settings
-from silcheck.engine.stored import json_text
+from silcheck.engine.project.config import Settings
+from silcheck.engine.report.stored import json_text
 from silcheck.reports.json import schema as report_schema
 from silcheck.spec.schema import model_schema, spec_schema
 from silcheck.spec.values.scalars import Schema

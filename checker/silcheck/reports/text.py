@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from silcheck.engine.report import OPEN, Finding, FunctionReport, Place, Report, RunError
-from silcheck.engine.results import Row
+from silcheck.engine.pipeline.results import Row
+from silcheck.engine.report.shape import OPEN, Finding, FunctionReport, Place, Report, RunError
 from silcheck.notation import counted
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from silcheck.engine.report import FunctionReport, HazardReport, SpecReport, SubsystemReport, Working
+from silcheck.engine.report.shape import FunctionReport, HazardReport, SpecReport, SubsystemReport, Working
 from silcheck.notation import counted, duration, number, per_hour, per_year, percent, scientific
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line

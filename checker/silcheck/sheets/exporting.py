@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from silcheck.engine.report import Report
+from silcheck.engine.report.shape import Report
 from silcheck.reports import phrases
 from silcheck.sheets.columns import COLUMNS
 from silcheck.sheets.reading import RISKY_STARTS

@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from silcheck.engine.judging.rule import Citation, Rule, RuleSet
 from silcheck.engine.packs.model import Pack
 from silcheck.engine.packs.rule import CompiledRule
-from silcheck.engine.provenance import digest
-from silcheck.engine.rule import Citation, Rule, RuleSet
+from silcheck.engine.report.provenance import digest
 from silcheck.spec.model.record import stated, validate
 from silcheck.spec.problems import BadValueError, InputError, KeyPath, Location, Problem, did_you_mean, quoted
 from silcheck.spec.syntax.nodes import Map, locate

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from silcheck.engine.report import Severity
-from silcheck.engine.rule import NAME
+from silcheck.engine.judging.rule import NAME
+from silcheck.engine.report.shape import Severity
 from silcheck.spec.model.document import Format
 from silcheck.spec.model.record import REQUIRED, Record, key, repeated_ids
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from silcheck.analysis.unknown import Unknown, gap
-from silcheck.engine.outcome import Outcome, Where, holds, unknown
+from silcheck.engine.judging.outcome import Outcome, Where, holds, unknown
 from silcheck.engine.packs.expression import Condition
 from silcheck.engine.packs.fields import FIELDS, OF_ITS_SUBSYSTEM, Field, fields_of
 from silcheck.engine.packs.model import PackRule

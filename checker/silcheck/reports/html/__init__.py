@@ -11,9 +11,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from silcheck import notation
-from silcheck.engine.compare import Diff
-from silcheck.engine.report import Finding, Report
-from silcheck.engine.results import Curves
+from silcheck.engine.changes.compare import Diff
+from silcheck.engine.pipeline.results import Curves
+from silcheck.engine.report.shape import Finding, Report
 from silcheck.reports import diff, phrases, working
 from silcheck.reports.html import drawings, trees
 

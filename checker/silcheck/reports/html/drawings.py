@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from silcheck.engine.report import FunctionReport, HazardReport
+from silcheck.engine.report.shape import FunctionReport, HazardReport
 from silcheck.notation import number, per_year, scientific
 
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 560, 230, 46, 46, 8, 34

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from silcheck.engine.report import TreeReport
+from silcheck.engine.report.shape import TreeReport
 
 COLUMN, ROW, MOST_DRAWN, DEEPEST = 108, 86, 150, 30
 _OR = "M0 22V28M-19 56Q-19 36 0 28Q19 36 19 56Q0 48 -19 56Z"

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from typing import Annotated, Any, NamedTuple, get_args
 
-from silcheck.engine.report import Cited, RuleReport, Severity
-from silcheck.engine.rule import Options, Rule
+from silcheck.engine.judging.rule import Options, Rule
+from silcheck.engine.report.shape import Cited, RuleReport, Severity
 from silcheck.spec.model.record import Record, key, stated, validate
 from silcheck.spec.problems import KeyPath, Location, Problem
 from silcheck.spec.values.scalars import choice, value_of

@@ -6,11 +6,11 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from silcheck.engine.config import load_config
-from silcheck.engine.policy import Policy
-from silcheck.engine.registry import installed
-from silcheck.engine.report import FunctionReport
-from silcheck.engine.results import Row
+from silcheck.engine.pipeline.results import Row
+from silcheck.engine.plugins.registry import installed
+from silcheck.engine.project.config import load_config
+from silcheck.engine.project.policy import Policy
+from silcheck.engine.report.shape import FunctionReport
 from silcheck.spec.loading.loader import relative_name
 from silcheck.spec.problems import InputError, Problem
 

@@ -3,7 +3,7 @@
 from silcheck.analysis.hazards.hazard import HazardAnalysis
 from silcheck.analysis.hazards.requirements import factors
 from silcheck.analysis.unknown import known
-from silcheck.engine.report import FactorReport, HazardReport, MethodReport, OutcomeReport
+from silcheck.engine.report.shape import FactorReport, HazardReport, MethodReport, OutcomeReport
 from silcheck.reliability.numeric import rounded
 
 

@@ -5,17 +5,17 @@ from typing import Any, NamedTuple
 
 from silcheck.analysis.functions.curve import Curve, pfd_curve
 from silcheck.analysis.spec import SpecAnalysis, analyse
-from silcheck.engine.discovery import Candidate
-from silcheck.engine.evaluate import Evaluation, seal
-from silcheck.engine.exemptions import apply_waivers
-from silcheck.engine.extensions import extension_faults
-from silcheck.engine.figures import function_report
-from silcheck.engine.policy import Policy
-from silcheck.engine.provenance import digest
-from silcheck.engine.report import FileReport, Finding, HazardReport, SpecReport
-from silcheck.engine.request import Request
-from silcheck.engine.results import Row
-from silcheck.engine.subjects import SpecInput
+from silcheck.engine.judging.evaluate import Evaluation, seal
+from silcheck.engine.judging.subjects import SpecInput
+from silcheck.engine.judging.waivers import apply_waivers
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.results import Row
+from silcheck.engine.plugins.extensions import extension_faults
+from silcheck.engine.project.discovery import Candidate
+from silcheck.engine.project.policy import Policy
+from silcheck.engine.report.functions import function_report
+from silcheck.engine.report.provenance import digest
+from silcheck.engine.report.shape import FileReport, Finding, HazardReport, SpecReport
 from silcheck.spec.loading.loader import Invalid, LoadedSpec, Loader
 from silcheck.spec.problems import Location, Problem
 
@@ -111,7 +111,7 @@ class Checker:
 def _hazards(analysis: SpecAnalysis) -> list[HazardReport]:
     if not analysis.hazards:
         return []
-    from silcheck.engine.hazard_figures import hazard_report
+    from silcheck.engine.report.hazards import hazard_report
 
     return [hazard_report(hazard) for hazard in analysis.hazards]
 

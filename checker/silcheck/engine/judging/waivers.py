@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from silcheck.engine.report import OPEN, Exemption, Finding, Scalar
-from silcheck.engine.subjects import WaiverUse
+from silcheck.engine.judging.subjects import WaiverUse
+from silcheck.engine.report.shape import OPEN, Exemption, Finding, Scalar
 from silcheck.spec.model.document import Spec
 from silcheck.spec.problems import closest
 

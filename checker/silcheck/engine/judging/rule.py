@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 
-from silcheck.engine.outcome import Outcome
-from silcheck.engine.report import Severity
-from silcheck.engine.subjects import SCOPES
+from silcheck.engine.judging.outcome import Outcome
+from silcheck.engine.judging.subjects import SCOPES
+from silcheck.engine.report.shape import Severity
 from silcheck.spec.model.record import Record, key
 
 Check = Callable[..., Iterable[Outcome]]

@@ -16,12 +16,12 @@ from pathlib import Path
 
 import silcheck
 from silcheck.atomic import write_atomically
-from silcheck.engine.checker import CheckedFile, CheckedSpec
-from silcheck.engine.discovery import Candidate
-from silcheck.engine.policy import Policy
-from silcheck.engine.provenance import code_digest, package_digest
-from silcheck.engine.registry import plugin_packages
-from silcheck.engine.request import Request
+from silcheck.engine.pipeline.checker import CheckedFile, CheckedSpec
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.plugins.registry import plugin_packages
+from silcheck.engine.project.discovery import Candidate
+from silcheck.engine.project.policy import Policy
+from silcheck.engine.report.provenance import code_digest, package_digest
 from silcheck.spec.loading.loader import is_inside
 from silcheck.spec.problems import InputError, Location
 from silcheck.spec.syntax.source import read_bytes

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from silcheck.engine.config import Config
+from silcheck.engine.project.config import Config
 from silcheck.spec.model.default_tables import DEFAULT_TABLES, level_kind
 from silcheck.spec.model.record import stated
 from silcheck.spec.problems import Problem, did_you_mean, quoted

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from silcheck.engine.active import ActiveRule, by_default
-from silcheck.engine.config import Config
-from silcheck.engine.provenance import code_digest, digest
-from silcheck.engine.registry import Registry
-from silcheck.engine.report import Override
-from silcheck.engine.rule import RuleSetsOn
-from silcheck.engine.subjects import UNWAIVABLE
-from silcheck.engine.tables import Tables
+from silcheck.engine.judging.active import ActiveRule, by_default
+from silcheck.engine.judging.rule import RuleSetsOn
+from silcheck.engine.judging.subjects import UNWAIVABLE
+from silcheck.engine.plugins.registry import Registry
+from silcheck.engine.project.config import Config
+from silcheck.engine.project.tables import Tables
+from silcheck.engine.report.provenance import code_digest, digest
+from silcheck.engine.report.shape import Override
 from silcheck.spec.model.default_tables import DEFAULT_TABLES
 from silcheck.spec.model.document import DEFAULT_STANDARD
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted

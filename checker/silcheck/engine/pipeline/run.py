@@ -7,16 +7,26 @@ from datetime import date
 from pathlib import Path
 
 from silcheck import __version__
-from silcheck.engine.checker import CheckedSpec
-from silcheck.engine.discovery import discover
-from silcheck.engine.evaluate import Evaluation, as_error, seal
-from silcheck.engine.policy import Policy
-from silcheck.engine.provenance import digest, report_digest
-from silcheck.engine.report import FORMAT, OPEN, BaselineReport, Exemption, Finding, Provenance, Report, Summary, Tool
-from silcheck.engine.request import Request
-from silcheck.engine.results import Results
-from silcheck.engine.subjects import SpecListing
-from silcheck.engine.workers import Progress, check_all
+from silcheck.engine.judging.evaluate import Evaluation, as_error, seal
+from silcheck.engine.judging.subjects import SpecListing
+from silcheck.engine.pipeline.checker import CheckedSpec
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.results import Results
+from silcheck.engine.pipeline.workers import Progress, check_all
+from silcheck.engine.project.discovery import discover
+from silcheck.engine.project.policy import Policy
+from silcheck.engine.report.provenance import digest, report_digest
+from silcheck.engine.report.shape import (
+    FORMAT,
+    OPEN,
+    BaselineReport,
+    Exemption,
+    Finding,
+    Provenance,
+    Report,
+    Summary,
+    Tool,
+)
 from silcheck.notation import keys
 from silcheck.spec.loading.loader import relative_name
 from silcheck.spec.problems import InputError, Problem
@@ -142,7 +152,7 @@ def baseline_file(request: Request, policy: Policy) -> Path | None:
 
 
 def _apply_baseline(file: Path, policy: Policy, checked: list[CheckedSpec]) -> BaselineReport:
-    from silcheck.engine.baseline import covers, load_baseline
+    from silcheck.engine.changes.baseline import covers, load_baseline
 
     baseline = load_baseline(file, relative_name(file, policy.config.root))
     hidden, standing, ran = 0, set[str](), set[tuple[str | None, str]]()

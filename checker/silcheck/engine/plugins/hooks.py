@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import pluggy
 
-from silcheck.engine.report import Report
-from silcheck.engine.rule import RuleSet
+from silcheck.engine.judging.rule import RuleSet
+from silcheck.engine.report.shape import Report
 
 GROUP = "silcheck"
 """The entry-point group that names plugin modules."""

@@ -8,7 +8,7 @@ from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.subsystems.voted.spurious import rates_by_method
 from silcheck.analysis.unknown import Unknown, known
-from silcheck.engine.report import (
+from silcheck.engine.report.shape import (
     ExperienceReport,
     FunctionReport,
     ObservedReport,
@@ -103,7 +103,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
 
 
 def _tree(subsystem: SubsystemAnalysis) -> TreeReport | None:
-    from silcheck.engine.tree_figures import tree_report
+    from silcheck.engine.report.fault_trees import tree_report
 
     return tree_report(subsystem)
 

@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from typing_extensions import TypedDict
 
-from silcheck.engine.baseline import entry_of, got_worse
-from silcheck.engine.report import OPEN, Finding, Report, SpecReport, Verdict
+from silcheck.engine.changes.baseline import entry_of, got_worse
+from silcheck.engine.report.shape import OPEN, Finding, Report, SpecReport, Verdict
 
 Cause = Literal["specs", "rules", "tool", "date", "baseline"]
 Movement = Literal["new", "worse", "better", "downgraded", "waived", "fixed", "removed"]

@@ -7,7 +7,7 @@ from typing import cast
 from silcheck.analysis.subsystems.fault_tree.logic import solved
 from silcheck.analysis.subsystems.fault_tree.probability import TreeModel
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
-from silcheck.engine.report import CutSet, EventImportance, TreeNode, TreeReport
+from silcheck.engine.report.shape import CutSet, EventImportance, TreeNode, TreeReport
 from silcheck.notation import scientific
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.trees.diagram import importances

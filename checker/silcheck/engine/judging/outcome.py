@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias, TypedDict, TypeVar, Unpack
 
 from silcheck.analysis.unknown import Unknown
-from silcheck.engine.report import Scalar, Status
+from silcheck.engine.report.shape import Scalar, Status
 from silcheck.notation import Notation, apart, number
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location

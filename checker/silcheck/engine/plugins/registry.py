@@ -8,9 +8,9 @@ from typing import Any
 
 import pluggy
 
-from silcheck.engine import hooks
-from silcheck.engine.report import Tool
-from silcheck.engine.rule import Rule, RuleSet
+from silcheck.engine.judging.rule import Rule, RuleSet
+from silcheck.engine.plugins import hooks
+from silcheck.engine.report.shape import Tool
 from silcheck.spec.problems import InputError, Problem
 
 

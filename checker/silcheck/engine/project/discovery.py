@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
-from silcheck.engine.config import Config
+from silcheck.engine.project.config import Config
 from silcheck.spec.loading.loader import is_inside
 from silcheck.spec.problems import Problem, closest
 

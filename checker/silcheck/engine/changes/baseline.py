@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple, get_args
 
 from typing_extensions import TypedDict
 
-from silcheck.engine.exemptions import no_worse
-from silcheck.engine.report import OPEN, Finding, Scalar, Severity, Status
-from silcheck.engine.stored import json_text, load_json
+from silcheck.engine.judging.waivers import no_worse
+from silcheck.engine.report.shape import OPEN, Finding, Scalar, Severity, Status
+from silcheck.engine.report.stored import json_text, load_json
 from silcheck.spec.syntax.source import Source, read
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from silcheck.engine.report import Report
+from silcheck.engine.report.shape import Report
 
 Row = Sequence[str]
 Curves = Mapping[tuple[str, str], list[tuple[float, float]]]

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from typing import Any
 
-from silcheck.engine.hooks import Extension
-from silcheck.engine.registry import offered
+from silcheck.engine.plugins.hooks import Extension
+from silcheck.engine.plugins.registry import offered
 from silcheck.spec.problems import BadValueError, InputError, Problem, closest, did_you_mean, quoted
 
 

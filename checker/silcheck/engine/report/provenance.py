@@ -8,8 +8,8 @@ from typing import Any
 
 import rfc8785
 
-from silcheck.engine.report import Report
-from silcheck.engine.rule import Rule
+from silcheck.engine.judging.rule import Rule
+from silcheck.engine.report.shape import Report
 
 _CODE = (".py", ".html", ".css", ".js")
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from typing import Any
 
-from silcheck.engine.active import ActiveRule
-from silcheck.engine.outcome import NotKnownError, Outcome, unknown
-from silcheck.engine.policy import Selection
-from silcheck.engine.provenance import digest
-from silcheck.engine.report import OPEN, Cited, Finding, Place, RunError, Scalar
-from silcheck.engine.rule import RuleSetsOn
-from silcheck.engine.subjects import SCOPES
+from silcheck.engine.judging.active import ActiveRule
+from silcheck.engine.judging.outcome import NotKnownError, Outcome, unknown
+from silcheck.engine.judging.rule import RuleSetsOn
+from silcheck.engine.judging.subjects import SCOPES
+from silcheck.engine.project.policy import Selection
+from silcheck.engine.report.provenance import digest
+from silcheck.engine.report.shape import OPEN, Cited, Finding, Place, RunError, Scalar
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
 

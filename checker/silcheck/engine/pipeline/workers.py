@@ -4,11 +4,11 @@ import signal
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 
-from silcheck.engine.checker import CheckedFile, Checker
-from silcheck.engine.cores import available_cores
-from silcheck.engine.discovery import Candidate
-from silcheck.engine.policy import Policy
-from silcheck.engine.request import Request
+from silcheck.engine.pipeline.checker import CheckedFile, Checker
+from silcheck.engine.pipeline.cores import available_cores
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.project.discovery import Candidate
+from silcheck.engine.project.policy import Policy
 from silcheck.spec.problems import InputError, Problem
 
 Progress = Callable[[int, int], None]
@@ -24,7 +24,7 @@ def check_all(
     """Each file's results."""
     cache = None
     if request.cache:
-        from silcheck.engine.cache import Cache
+        from silcheck.engine.pipeline.cache import Cache
 
         cache = Cache(policy, request)
         cache.tidy()

@@ -1,0 +1,1 @@
+"""A run from paths to the report, on several cores and through the cache."""

@@ -1,0 +1,1 @@
+"""The report's shape, how it is filled from the analysis, and its hashes."""
