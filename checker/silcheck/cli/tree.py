@@ -11,7 +11,7 @@ from silcheck.cli import options
 from silcheck.cli.console import deliver
 from silcheck.engine.report.stored import json_text
 from silcheck.notation import counted, number, percent, scientific
-from silcheck.openpsa.model import Model
+from silcheck.openpsa.model import OpenPsaModel
 from silcheck.openpsa.solving import solve
 from silcheck.reliability.trees.diagram import MAX_NODES
 from silcheck.reports.phrases import one_line
@@ -60,7 +60,7 @@ def command(
     """Give the exact probability of each top gate of an Open-PSA model. The files together are one model."""
     gc.disable()  # millions of nodes, and no cycles among them
     try:
-        model = Model(files, mission_time)
+        model = OpenPsaModel(files, mission_time)
         trees = [solve(model, top, max_nodes, listed if cut_sets else None) for top in model.tops]
     finally:
         gc.enable()

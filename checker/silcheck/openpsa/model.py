@@ -30,7 +30,7 @@ class Definition(NamedTuple):
     scope: tuple[str, ...]
 
 
-class Model:
+class OpenPsaModel:
     """Raises `InputError` at the first thing that is wrong or not supported."""
 
     def __init__(self, paths: Sequence[Path], mission_time: float) -> None:

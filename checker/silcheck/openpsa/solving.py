@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import Any
 
-from silcheck.openpsa.model import Model
+from silcheck.openpsa.model import OpenPsaModel
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.trees.cut_sets import MAX_STEPS, CutSets
 from silcheck.reliability.trees.diagram import build, importances, probability
@@ -13,7 +13,7 @@ from silcheck.spec.problems import InputError, Problem, quoted
 QUICK_STEPS = 200_000
 
 
-def solve(model: Model, top: str, max_nodes: int, listed: int | None) -> dict[str, Any]:
+def solve(model: OpenPsaModel, top: str, max_nodes: int, listed: int | None) -> dict[str, Any]:
     """With `listed`, so many cut sets and importances too. Without, cut sets are counted only if that is quick."""
     cut_sets = None
     try:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from silcheck.engine.pipeline.results import Row
+from silcheck.engine.pipeline.results import Cells
 from silcheck.engine.report.shape import OPEN, Finding, FunctionReport, Place, Report, RunError
 from silcheck.notation import counted
 from silcheck.reports import phrases
@@ -15,7 +15,7 @@ HAZARD_HEADER = ("Spec", "Hazard", "Needs", "Protected by", "Result")
 _EXCERPT_WIDTH = 140
 
 
-def render(report: Report, tabulated: Sequence[Sequence[Row]] | None = None) -> str:
+def render(report: Report, tabulated: Sequence[Sequence[Cells]] | None = None) -> str:
     """Text with ANSI colours."""
     blocks = [_finding(finding) for finding in report["findings"] if finding["status"] in OPEN]
     blocks += map(run_error, report["errors"])
@@ -83,7 +83,7 @@ def _diagnostic(headline: str, style: str, place: Place | None, notes: dict[str,
     return "\n".join(lines)
 
 
-def tabulate(function: FunctionReport) -> Row:
+def tabulate(function: FunctionReport) -> Cells:
     """The cells of a function's row that need nothing but its figures, and last what follows its result."""
     return (
         function["id"],
@@ -97,7 +97,7 @@ def tabulate(function: FunctionReport) -> Row:
     )
 
 
-def function_rows(report: Report, tabulated: Sequence[Sequence[Row]] | None = None) -> Iterator[tuple[str, ...]]:
+def function_rows(report: Report, tabulated: Sequence[Sequence[Cells]] | None = None) -> Iterator[tuple[str, ...]]:
     """A row under `FUNCTION_HEADER` for each function."""
     results, specs = phrases.results(report), report["specs"]
     for spec, rows in zip(specs, tabulated or (map(tabulate, each["functions"]) for each in specs), strict=True):

@@ -13,7 +13,7 @@ from silcheck.sheets.columns import COLUMNS
 from silcheck.sheets.devices import RATES, library_of
 from silcheck.sheets.reading import letters, read_sheets
 from silcheck.sheets.register import Register
-from silcheck.sheets.table import Choices, Entry, Table, read_cell, split
+from silcheck.sheets.table import Choices, Entry, SheetTable, read_cell, split
 from silcheck.spec.problems import BadValueError, Problem, did_you_mean, quoted
 from silcheck.spec.values.quantities import NUMBER
 
@@ -34,7 +34,7 @@ def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Im
         return Imported({}, [], notes, problems)
     defaults = _defaults(choices, problems)
     sheets = [sheet for path in paths for sheet in read_sheets(path, encoding, notes)]
-    tables = [Table(part, choices, problems) for sheet in sheets for part in split(sheet)]
+    tables = [SheetTable(part, choices, problems) for sheet in sheets for part in split(sheet)]
     headers = {
         name.casefold()
         for table in tables
@@ -78,7 +78,7 @@ def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Im
     )
 
 
-def _unsettled(tables: list[Table], registers: list[Table], choices: Choices) -> list[Problem]:
+def _unsettled(tables: list[SheetTable], registers: list[SheetTable], choices: Choices) -> list[Problem]:
     """What would otherwise be dropped without a word."""
     problems = []
     for table in tables:
@@ -113,7 +113,7 @@ def _defaults(choices: Choices, problems: list[Problem]) -> Entry:
     return defaults
 
 
-def _account(table: Table, used: bool) -> list[str]:
+def _account(table: SheetTable, used: bool) -> list[str]:
     name = " ".join(filter(None, [table.sheet.file, table.sheet.name]))
     if not used:
         return [f"{name}: not used"] if table.sheet.rows else []

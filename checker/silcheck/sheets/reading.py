@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from silcheck.spec.problems import InputError, Problem
-from silcheck.spec.syntax import csv_rows as table
+from silcheck.spec.syntax import csv_rows
 from silcheck.spec.syntax.csv_rows import Row
 from silcheck.spec.syntax.source import Source, encoding_of, read_bytes
 
@@ -50,7 +50,7 @@ def read_sheets(path: Path, encoding: str | None, notes: list[str]) -> list[Shee
         raise InputError(Problem(f"{path.name} cannot be read as {encoding}: {error}", "check `--encoding`")) from None
     if encoding_of(data) == "utf-8" and data.decode(errors="ignore").encode() != data:
         notes.append(f"{path.name} is not UTF-8, and was read as Windows-1252; if names look wrong, pass `--encoding`")
-    rows = table.rows(Source(path.name, data, legacy="cp1252"))
+    rows = csv_rows.rows(Source(path.name, data, legacy="cp1252"))
     guarded = tuple(f"'{start}" for start in (*RISKY_STARTS, "'"))
     return [
         Sheet(

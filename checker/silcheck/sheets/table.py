@@ -75,7 +75,7 @@ def split(sheet: Sheet) -> list[Sheet]:
     return [sheet._replace(rows=sheet.rows[start:end]) for start, end in pairwise([*starts, len(sheet.rows)])]
 
 
-class Table:
+class SheetTable:
     """A sheet under its mapping. One with no header that could be recognised has no `columns`."""
 
     def __init__(self, sheet: Sheet, choices: Choices, problems: list[Problem]) -> None:

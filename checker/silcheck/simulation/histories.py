@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy
 
 from silcheck.simulation.impact import Failures, SimultaneityRule, event_counts, merge
-from silcheck.simulation.system import Effect, System
+from silcheck.simulation.system import SystemEffect, System
 
 BINS = 120
 
@@ -92,7 +92,7 @@ class Simulator:
     def _history(self, times: Any) -> Any:
         return ((times + self.stride / 4) // self.stride).astype(int)
 
-    def _hits(self, random: Any, count: int, effect: Effect) -> Hits:
+    def _hits(self, random: Any, count: int, effect: SystemEffect) -> Hits:
         """An independent failure is a cause that reaches one module. Safe failures show at once."""
         mission, usual = self.system.mission_time, self.system.self_test_coverage
         numbers = random.poisson(numpy.multiply(self.rates[effect], mission * count))

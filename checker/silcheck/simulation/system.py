@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
 from silcheck.reliability.trees.graph import CycleError, Gate, bottom_up
-from silcheck.spec.model.document import Format
+from silcheck.spec.model.document import FormatNumber
 from silcheck.spec.model.record import REQUIRED, Record, key, validate
 from silcheck.spec.problems import BadValueError, InputError, Problem, did_you_mean, quoted
 from silcheck.spec.syntax.nodes import Map, locate
@@ -28,7 +28,7 @@ from silcheck.spec.values.scalars import (
 
 MAX_MODULES = 10_000
 MAX_HITS = 500_000
-Effect = Literal["dangerous", "safe"]
+SystemEffect = Literal["dangerous", "safe"]
 Grouping = Literal["module", "unit"]
 
 
@@ -46,7 +46,7 @@ class ModuleKind(Part):
     spurious_rate: FailureRate = key("Its rate of independent failures that vote to trip.", 0.0)
 
 
-class Vote(Part):
+class SystemVote(Part):
     """A vote of one unit across the divisions, or of other votes."""
 
     EXCLUSIVE = (("across", "of"),)
@@ -61,7 +61,7 @@ class Shock(Part):
 
     rate: FailureRate = key("How often it comes.", REQUIRED)
     rho: Fraction = key("The probability that it fails each module that it reaches.", REQUIRED)
-    effect: Annotated[Effect, choice(Effect)] = key("How they fail.", "dangerous")
+    effect: Annotated[SystemEffect, choice(SystemEffect)] = key("How they fail.", "dangerous")
     self_test_coverage: Fraction | None = key("How often self-tests find all that it did. Default: the system's.")
     divisions: list[Annotated[int, whole(1, MAX_CHANNELS)]] = key("The divisions that it reaches, if not all.", [])
     units: list[Id] = key("The units, likewise.", [])
@@ -80,7 +80,7 @@ class Module(NamedTuple):
 class System(Part):
     """Divisions of units, each a series of modules, under nested votes."""
 
-    silcheck_system: Format = key("The format's version.", REQUIRED)
+    silcheck_system: FormatNumber = key("The format's version.", REQUIRED)
     id: Id = key("Its name.", REQUIRED)
     mission_time: Interval = key("The length of a history, which starts as new.", REQUIRED)
     divisions: Annotated[int, whole(1, MAX_CHANNELS)] = key("How many like divisions it has.", REQUIRED)
@@ -90,7 +90,7 @@ class System(Part):
     repair_time: Duration = key("From finding a failure until the module works again.", REQUIRED)
     modules: dict[Id, ModuleKind] = key("The kinds of module.", REQUIRED)
     units: dict[Id, dict[Id, Annotated[int, whole(1, 1000)]]] = key("Each unit's count of each kind.", REQUIRED)
-    votes: dict[Id, Vote] = key("The votes.", REQUIRED)
+    votes: dict[Id, SystemVote] = key("The votes.", REQUIRED)
     top: Id = key("The vote that is the whole system.", REQUIRED)
     shocks: list[Shock] = key("The shocks.", [])
     group_by: Annotated[Grouping, choice(Grouping)] = key("Whose copies make a group for alpha factors.", "module")

@@ -20,7 +20,7 @@ ASSUMED_BETA = 0.1
 """For a new redundant channel where no beta is stated: Annex D's worst."""
 
 
-class Change(NamedTuple):
+class Remedy(NamedTuple):
     """New values, as they would be typed, for a subsystem's keys, and the function's figure with them."""
 
     subsystem: str
@@ -36,7 +36,7 @@ class Advice(NamedTuple):
     subsystem: str
     share: float
     term: str | None
-    changes: tuple[Change, ...]
+    changes: tuple[Remedy, ...]
 
     def text(self) -> str:
         show = scientific if self.goal.measure == "pfd" else per_hour
@@ -56,18 +56,18 @@ def advise(subsystems: Sequence[SubsystemAnalysis], goal: Goal) -> Advice:
     """For a function whose figure is known and misses the goal."""
     figures = [known(each.pfd_avg if goal.measure == "pfd" else each.pfh) or 0.0 for each in subsystems]
     order = sorted(range(len(figures)), key=lambda index: -figures[index])
-    changes: list[Change] = []
+    changes: list[Remedy] = []
     for index in order:
         others = sum(figure for at, figure in enumerate(figures) if at != index)
         if others < goal.limit and subsystems[index].devices:
-            changes += _Search(subsystems[index], others, goal).changes()
+            changes += _Solver(subsystems[index], others, goal).changes()
     worst = subsystems[order[0]]
     terms = calculate(worst.design, goal.measure).terms
     term = max(terms, key=lambda step: step.value).name if terms else None
     return Advice(goal, worst.id, figures[order[0]] / sum(figures), term, tuple(changes))
 
 
-class _Search:
+class _Solver:
     def __init__(self, subsystem: SubsystemAnalysis, others: float, goal: Goal) -> None:
         self.design, self.stated, self.beta = subsystem.design, subsystem.stated, known(subsystem.beta)
         self.others, self.goal = others, goal
@@ -79,7 +79,7 @@ class _Search:
             return None
         return figure if self.goal.met_by(figure := rounded(value + self.others)) else None
 
-    def changes(self) -> Iterator[Change]:
+    def changes(self) -> Iterator[Remedy]:
         stated, test, ccf = self.stated, self.stated.proof_test, self.stated.ccf
         scored = ccf and (ccf.scores or ccf.score is not None or ccf.annex_d)
         if test and test.interval:
@@ -88,7 +88,7 @@ class _Search:
             if found := self.highest(
                 test.interval, shortest, lambda hours: {"proof_test": test.model_copy(update={"interval": hours})}
             ):
-                yield Change(stated.id, {"proof_test.interval": f"{number(found[0])} h"}, found[1])
+                yield Remedy(stated.id, {"proof_test.interval": f"{number(found[0])} h"}, found[1])
         if stated.fault_tree or stated.markov or (ccf and ccf.has_shocks):
             return  # such a model has no one beta or vote to change
         if (
@@ -97,22 +97,22 @@ class _Search:
             and self.design.hft
             and (found := self.highest(self.beta, LOWEST_BETA, self.with_beta))
         ):
-            yield Change(
+            yield Remedy(
                 stated.id, {"ccf.beta": percent(found[0])}, found[1], ", if better defences score it," if scored else ""
             )
         if ccf and ccf.beta_d and self.design.hft:
             found = self.highest(
                 ccf.beta_d, LOWEST_BETA, lambda value: {"ccf": ccf.model_copy(update={"beta_d": value})}
             )
-            yield from [Change(stated.id, {"ccf.beta_d": percent(found[0])}, found[1])] if found else []
+            yield from [Remedy(stated.id, {"ccf.beta_d": percent(found[0])}, found[1])] if found else []
         for values, design in self.votings():
             if (figure := self.figure(design)) is not None:
-                yield Change(stated.id, values, figure)
+                yield Remedy(stated.id, values, figure)
                 break
         if self.goal.measure == "pfh" and (
             figure := self.figure(self.design.changed(on_detected_fault="trip-if-lost"))
         ):
-            yield Change(stated.id, {"on_detected_fault": "trip-if-lost"}, figure)
+            yield Remedy(stated.id, {"on_detected_fault": "trip-if-lost"}, figure)
 
     def with_beta(self, beta: float) -> dict[str, object]:
         return {"ccf": (self.stated.ccf or Ccf.model_construct()).model_copy(update={"beta": beta})}

@@ -38,7 +38,7 @@ class Factor(NamedTuple):
     frequency: float
 
 
-class Outcome(NamedTuple):
+class EndingFrequency(NamedTuple):
     """An event tree's outcome, and its frequency if the protection always fails or always works."""
 
     id: str
@@ -80,7 +80,7 @@ def by_lopa(lopa: Lopa) -> Requirement:
     return Requirement("lopa", tuple(lines), required_sil(pfd), pfd)
 
 
-def outcomes(tree: EventTree) -> Iterator[Outcome]:
+def outcomes(tree: EventTree) -> Iterator[EndingFrequency]:
     """Each outcome's frequency is the initiating one times the sum over its paths of the answers' probabilities."""
     for ending in tree.outcomes:
         both = []
@@ -90,7 +90,7 @@ def outcomes(tree: EventTree) -> Iterator[Outcome]:
                 prod(yes[name] if answer else 1 - yes[name] for name, answer in path.items()) for path in ending.paths
             )
             both.append(tree.frequency * chance)
-        yield Outcome(ending.id, both[0], both[1], ending.tolerable_frequency)
+        yield EndingFrequency(ending.id, both[0], both[1], ending.tolerable_frequency)
 
 
 def by_event_tree(tree: EventTree) -> Requirement:

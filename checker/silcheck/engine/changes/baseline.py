@@ -12,7 +12,7 @@ from silcheck.engine.report.stored import json_text, load_json
 from silcheck.spec.syntax.source import Source, read
 
 
-class Entry(TypedDict):
+class BaselineEntry(TypedDict):
     """A finding as it stood."""
 
     fingerprint: str
@@ -31,12 +31,12 @@ class BaselineFile(TypedDict):
     """The findings that a project has accepted for now."""
 
     silcheck_baseline: Literal[1]
-    findings: list[Entry]
+    findings: list[BaselineEntry]
 
 
 class Baseline(NamedTuple):
     source: Source
-    entries: dict[str, Entry]
+    entries: dict[str, BaselineEntry]
 
 
 def load_baseline(path: Path, name: str) -> Baseline:
@@ -46,9 +46,9 @@ def load_baseline(path: Path, name: str) -> Baseline:
     return Baseline(source, {entry["fingerprint"]: entry for entry in stored["findings"]})
 
 
-def entry_of(finding: Finding) -> Entry:
+def entry_of(finding: Finding) -> BaselineEntry:
     """A finding as a baseline keeps it, with the status that it has apart from any waiver."""
-    return Entry(
+    return BaselineEntry(
         fingerprint=finding["fingerprint"],
         spec=finding["spec"],
         subject=finding["subject"],
@@ -62,7 +62,7 @@ def entry_of(finding: Finding) -> Entry:
     )
 
 
-def got_worse(old: Entry, new: Entry) -> bool:
+def got_worse(old: BaselineEntry, new: BaselineEntry) -> bool:
     """Whether an open finding is worse than it was, or cannot be shown to be no worse."""
     graver = get_args(Severity).index(new["severity"]) < get_args(Severity).index(old["severity"])
     if graver or (old["status"], old["limit"]) != (new["status"], new["limit"]):
@@ -81,7 +81,7 @@ def covers(baseline: Baseline, finding: Finding, waivable: Collection[str]) -> b
     )
 
 
-def baseline_text(entries: Iterable[Entry]) -> str:
+def baseline_text(entries: Iterable[BaselineEntry]) -> str:
     """A baseline file, in an order that makes small diffs."""
     ordered = sorted(
         entries, key=lambda entry: (entry["spec"] or "", entry["subject"], entry["rule"], entry["fingerprint"])

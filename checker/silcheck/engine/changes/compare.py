@@ -8,7 +8,7 @@ from typing_extensions import TypedDict
 from silcheck.engine.changes.baseline import entry_of, got_worse
 from silcheck.engine.report.shape import OPEN, Finding, Report, SpecReport, Verdict
 
-Cause = Literal["specs", "rules", "tool", "date", "baseline"]
+Origin = Literal["specs", "rules", "tool", "date", "baseline"]
 Movement = Literal["new", "worse", "better", "downgraded", "waived", "fixed", "removed"]
 
 
@@ -32,7 +32,7 @@ class SpecChange(TypedDict):
 
     id: str
     change: Literal["added", "removed", "changed"]
-    causes: list[Cause]
+    causes: list[Origin]
     inputs: list[Edit]
     functions: list[FunctionChange]
 
@@ -41,7 +41,7 @@ class FindingChange(TypedDict):
     """A finding that moved. `removed` means that it is no longer checked, not that it passes."""
 
     movement: Movement
-    causes: list[Cause]
+    causes: list[Origin]
     finding: Finding
     was: str | None
 
@@ -62,18 +62,18 @@ def compare(old: Report, new: Report) -> Diff:
     """Specs are matched by id, and findings by fingerprint."""
     tools, rules = list(edits(_versions(old), _versions(new))), list(edits(_settings(old), _settings(new)))
     recalibrated = any(edit["key"].startswith("tables.") for edit in rules)
-    others: list[Cause] = ["tool"] if tools else ["rules"] if recalibrated else []
+    others: list[Origin] = ["tool"] if tools else ["rules"] if recalibrated else []
     before, after = ({spec["id"]: spec for spec in report["specs"]} for report in (old, new))
     specs = [change for name in before | after if (change := _spec(name, before.get(name), after.get(name), others))]
     edited = {change["id"]: change for change in specs}
     recoded = old["provenance"]["rules_sha256"] != new["provenance"]["rules_sha256"] and not (rules or tools)
     dated = {rule["id"] for rule in new["rules"] if rule["dated"]}
 
-    def causes(finding: Finding, was: Finding | None) -> list[Cause]:
+    def causes(finding: Finding, was: Finding | None) -> list[Origin]:
         rule = finding["rule"]
         timed = rule in dated or bool(was and was["waiver"] and was["waiver"]["expires"])
         hidden = [bool(each and each["waiver"] and each["waiver"]["kind"] == "baseline") for each in (was, finding)]
-        found: dict[Cause, bool] = {
+        found: dict[Origin, bool] = {
             "specs": finding["spec"] in edited and _touches(edited[finding["spec"]], finding),
             "rules": (recalibrated and rule.startswith("risk/"))
             or recoded
@@ -146,7 +146,7 @@ def _by_id(value: Any, other: Any) -> Any:
     return keyed if len(keyed) == len(value) else value
 
 
-def _spec(name: str, old: SpecReport | None, new: SpecReport | None, others: list[Cause]) -> SpecChange | None:
+def _spec(name: str, old: SpecReport | None, new: SpecReport | None, others: list[Origin]) -> SpecChange | None:
     if old is None or new is None:
         return SpecChange(id=name, change="added" if new else "removed", causes=["specs"], inputs=[], functions=[])
     inputs = list(edits(old["inputs"], new["inputs"]))
@@ -157,7 +157,7 @@ def _spec(name: str, old: SpecReport | None, new: SpecReport | None, others: lis
     functions = [change for change in moved if change["figures"]]
     if not inputs and not functions:
         return None
-    causes: list[Cause] = ["specs"] if inputs else []
+    causes: list[Origin] = ["specs"] if inputs else []
     causes += others if inputs else others or ["tool"]
     return SpecChange(id=name, change="changed", causes=causes, inputs=inputs, functions=functions)
 

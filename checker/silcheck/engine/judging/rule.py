@@ -11,7 +11,7 @@ from silcheck.engine.judging.subjects import SCOPES
 from silcheck.engine.report.shape import Severity
 from silcheck.spec.model.record import Record, key
 
-Check = Callable[..., Iterable[Outcome]]
+Judge = Callable[..., Iterable[Outcome]]
 NAME = "[a-z0-9][a-z0-9-]*"
 
 
@@ -48,7 +48,7 @@ class Rule(NamedTuple):
     """Made by the `rule` decorator."""
 
     id: str
-    check: Check
+    check: Judge
     scopes: tuple[str, ...]
     summary: str
     description: str
@@ -77,7 +77,7 @@ class RuleSet(NamedTuple):
 
 def rule(
     id: str, *, cites: Sequence[Citation], options: type[Options] | None = None, severity: Severity = "error"
-) -> Callable[[Check], Rule]:
+) -> Callable[[Judge], Rule]:
     """Make a rule of a generator of outcomes.
 
     Its first parameter's annotation picks the subject, or a union of subjects. Further parameters may ask, by their
@@ -86,7 +86,7 @@ def rule(
     says when the rule holds, and the rest explains it.
     """
 
-    def make(check: Check) -> Rule:
+    def make(check: Judge) -> Rule:
         hints = get_type_hints(check)
         kinds: list[Any] = [hints.get(name, options) for name in inspect.signature(check).parameters]
         annotation, *wants = kinds or [object]

@@ -8,12 +8,12 @@ from pydantic import BeforeValidator
 
 from silcheck.engine.judging.rule import NAME
 from silcheck.engine.report.shape import Severity
-from silcheck.spec.model.document import Format
+from silcheck.spec.model.document import FormatNumber
 from silcheck.spec.model.record import REQUIRED, Record, key, repeated_ids
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 from silcheck.spec.values.scalars import Id, Sil, Text, Value, choice
 
-Scope = Literal["spec", "function", "subsystem", "device", "hazard"]
+PackScope = Literal["spec", "function", "subsystem", "device", "hazard"]
 
 
 def _name(text: str) -> str:
@@ -31,7 +31,7 @@ _BY_SIL = BeforeValidator(
 )
 
 
-class Citation(Record):
+class PackCitation(Record):
     """Where a rule comes from."""
 
     document: Id = key("One of the pack's `documents`.", REQUIRED)
@@ -53,13 +53,13 @@ class PackRule(Record):
     id: Name = key("Its name within the pack.", REQUIRED)
     title: Text = key("One sentence that says when it holds.", REQUIRED)
     notes: Text | None = key("More explanation.")
-    scope: Annotated[Scope, choice(Scope)] = key("What it judges.", REQUIRED)
+    scope: Annotated[PackScope, choice(PackScope)] = key("What it judges.", REQUIRED)
     when: Text | None = key("A CEL condition. The rule applies only where it is true.")
     require: Text = key("A CEL condition that must be true.", REQUIRED)
     limit: Annotated[dict[Sil, Text], _BY_SIL] = key("The field `limit`: one value, or one for each target SIL.", {})
     message: Text | None = key("What to say of a failure. `{field}` stands for a field's value.")
     remedy: Text = key("What to do about it, likewise.", REQUIRED)
-    cites: Citation = key("Its source.", REQUIRED)
+    cites: PackCitation = key("Its source.", REQUIRED)
     severity: Annotated[Severity, choice(Severity)] = key("How much a failure counts.", "error")
     examples: Examples | None = key("Cases for `silcheck rules test`.")
 
@@ -67,7 +67,7 @@ class PackRule(Record):
 class Pack(Record):
     """A set of house rules. It runs on every spec of a project that lists it under `packs`."""
 
-    silcheck_pack: Format = key("The format's version.", REQUIRED)
+    silcheck_pack: FormatNumber = key("The format's version.", REQUIRED)
     name: Name = key("The rule set's name, which starts each rule's id.", REQUIRED)
     version: Text = key("Its version.", REQUIRED)
     title: Text | None = key("What it is for.")

@@ -9,7 +9,7 @@ from silcheck.engine.judging.evaluate import Evaluation, seal
 from silcheck.engine.judging.subjects import SpecInput
 from silcheck.engine.judging.waivers import apply_waivers
 from silcheck.engine.pipeline.request import Request
-from silcheck.engine.pipeline.results import Row
+from silcheck.engine.pipeline.results import Cells
 from silcheck.engine.plugins.extensions import extension_faults
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
@@ -29,7 +29,7 @@ class CheckedSpec(NamedTuple):
     crashes: list[Problem]
     passed: int = 0
     curves: Sequence[tuple[str, Curve]] = ()
-    rows: Sequence[Row] = ()
+    rows: Sequence[Cells] = ()
     dated: bool = False
     """Whether the results depend on the date."""
 

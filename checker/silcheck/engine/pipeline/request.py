@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from silcheck.engine.pipeline.results import Row
+from silcheck.engine.pipeline.results import Cells
 from silcheck.engine.plugins.registry import installed
 from silcheck.engine.project.config import load_config
 from silcheck.engine.project.policy import Policy
@@ -27,7 +27,7 @@ class Request(NamedTuple):
     cache: bool = False
     brief: bool = False
     """Leave out what text output does not show: passes, subsystems' figures, and the hashes that seal them."""
-    tabulate: Callable[[FunctionReport], Row] | None = None
+    tabulate: Callable[[FunctionReport], Cells] | None = None
     """Keep only this of each function, apart from the report: rows are far quicker to move than figures."""
     baseline: str | bool = False
     """A baseline's file, or True for the configuration's."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from silcheck.engine.report.shape import Report
 
-Row = Sequence[str]
+Cells = Sequence[str]
 Curves = Mapping[tuple[str, str], list[tuple[float, float]]]
 """PFD over time, by spec and function id."""
 
@@ -20,5 +20,5 @@ class Results(NamedTuple):
     """The project's folder."""
     settings: tuple[str, ...]
     """The files that set the rules, the configuration first."""
-    rows: Sequence[Sequence[Row]] | None = None
+    rows: Sequence[Sequence[Cells]] | None = None
     """For each spec, its functions as the request tabulates them, if it does."""

@@ -8,7 +8,7 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from heapq import nlargest
 from typing import TypeVar
 
-from silcheck.reliability.trees.diagram import Module
+from silcheck.reliability.trees.diagram import Subdiagram
 from silcheck.reliability.voting import OutOfReachError
 
 T = TypeVar("T")
@@ -21,7 +21,7 @@ _BOTTOM = sys.maxsize
 class CutSets:
     """Raises `OutOfReachError` if finding them takes more than `max_steps`."""
 
-    def __init__(self, tree: list[Module], max_steps: int = MAX_STEPS) -> None:
+    def __init__(self, tree: list[Subdiagram], max_steps: int = MAX_STEPS) -> None:
         limit = sys.getrecursionlimit()
         sys.setrecursionlimit(limit + 2 * len(tree[-1].variables))
         try:
@@ -83,7 +83,7 @@ class CutSets:
         return self._fold([], [(1.0, ())], lambda name: [(events[name], (name,))], join)
 
 
-def _minimal(module: Module, max_steps: int) -> Module:
+def _minimal(module: Subdiagram, max_steps: int) -> Subdiagram:
     nodes = [(_BOTTOM, 0, 0), (_BOTTOM, 1, 1)]
     unique: dict[tuple[int, int, int], int] = {}
     memo: dict[int, int] = {}
@@ -127,7 +127,7 @@ def _minimal(module: Module, max_steps: int) -> Module:
     return _reachable(module._replace(nodes=nodes, root=families[module.root]))
 
 
-def _reachable(module: Module) -> Module:
+def _reachable(module: Subdiagram) -> Subdiagram:
     used = {0, 1, module.root}
     for index in range(module.root, 1, -1):
         if index in used:

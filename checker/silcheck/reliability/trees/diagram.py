@@ -13,7 +13,7 @@ MAX_NODES = 50_000_000
 _FIRST_TRY = 2**21
 
 
-class Module(NamedTuple):
+class Subdiagram(NamedTuple):
     """An independent part of a tree. Nodes 0 and 1 are false and true, and each other follows its two children.
 
     Its variables are events and earlier modules. Each module but the top is false while all its variables are.
@@ -27,7 +27,7 @@ class Module(NamedTuple):
     root: int
 
 
-def build(gates: Gates, top: str, max_nodes: int = MAX_NODES) -> list[Module]:
+def build(gates: Gates, top: str, max_nodes: int = MAX_NODES) -> list[Subdiagram]:
     """The tree's modules, with the top last. Raises `OutOfReachError` past the node limit."""
     try:
         from oxidd.util import DDMemoryError
@@ -62,7 +62,7 @@ def _sorted_by(sign: int) -> Callable[[Gates, str], Gates]:
 _ORDERS = [_sorted_by(-1), _sorted_by(0), _sorted_by(1)]
 
 
-def _build(gates: Gates, top: str, room: int) -> list[Module]:
+def _build(gates: Gates, top: str, room: int) -> list[Subdiagram]:
     from oxidd.bcdd import BCDDManager
 
     order, separate = list(bottom_up(gates, top)), modules(gates, top)
@@ -112,7 +112,7 @@ def _apply(manager: Any, gate: Gate, inputs: list[Any]) -> Any:
             return reduce(or_ if gate.operator == "or" else xor, inputs, manager.false())
 
 
-def _extract(manager: Any, name: str, function: Any, names: list[str]) -> Module:
+def _extract(manager: Any, name: str, function: Any, names: list[str]) -> Subdiagram:
     index = {manager.false(): 0, manager.true(): 1}
     nodes, stack = [(-1, 0, 0), (-1, 1, 1)], [function]
     while stack:
@@ -127,10 +127,10 @@ def _extract(manager: Any, name: str, function: Any, names: list[str]) -> Module
         if yes is not None and no is not None:
             index[stack.pop()] = len(nodes)
             nodes.append((node.node_var(), yes, no))
-    return Module(name, names, nodes, index[function])
+    return Subdiagram(name, names, nodes, index[function])
 
 
-def _values(module: Module, chances: Mapping[str, float]) -> list[float]:
+def _values(module: Subdiagram, chances: Mapping[str, float]) -> list[float]:
     values, variables = [0.0, 1.0], module.variables
     for variable, high, low in module.nodes[2:]:
         chance = chances[variables[variable]]
@@ -138,7 +138,7 @@ def _values(module: Module, chances: Mapping[str, float]) -> list[float]:
     return values
 
 
-def probability(tree: list[Module], events: Mapping[str, float]) -> float:
+def probability(tree: list[Subdiagram], events: Mapping[str, float]) -> float:
     """The top event's exact probability. The events' may be numpy arrays."""
     chances = dict(events)
     for module in tree:
@@ -146,7 +146,7 @@ def probability(tree: list[Module], events: Mapping[str, float]) -> float:
     return chances[tree[-1].name]
 
 
-def birnbaum(tree: list[Module], events: Mapping[str, float]) -> tuple[float, dict[str, float]]:
+def birnbaum(tree: list[Subdiagram], events: Mapping[str, float]) -> tuple[float, dict[str, float]]:
     """The top's probability, and how much likelier it is with each event than without, from one pass back."""
     chances, forward = dict(events), []
     for module in tree:
@@ -183,7 +183,7 @@ class Importance(NamedTuple):
         return {name: rounded(value) if isinstance(value, float) else value for name, value in self._asdict().items()}
 
 
-def importances(tree: list[Module], events: Mapping[str, float]) -> Iterator[Importance]:
+def importances(tree: list[Subdiagram], events: Mapping[str, float]) -> Iterator[Importance]:
     """Each event that bears on a top which can happen, the most critical first."""
     top, slopes = birnbaum(tree, events)
     for name in sorted(

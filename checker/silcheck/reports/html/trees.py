@@ -17,7 +17,7 @@ SYMBOLS = {
 }
 
 
-class Node(NamedTuple):
+class DrawnNode(NamedTuple):
     id: str
     label: str
     kind: str
@@ -29,14 +29,14 @@ class Node(NamedTuple):
 class Layout(NamedTuple):
     width: int
     height: int
-    nodes: list[Node]
+    nodes: list[DrawnNode]
     lines: str
     cut: bool
 
 
 def layout(tree: TreeReport) -> Layout:
     """Leaves side by side, and each gate over its inputs. A shared gate is drawn once, and then as a transfer."""
-    by_id, nodes, lines = {each["id"]: each for each in tree["nodes"]}, list[Node](), list[str]()
+    by_id, nodes, lines = {each["id"]: each for each in tree["nodes"]}, list[DrawnNode](), list[str]()
     drawn, leaves, cut = set[str](), 0, False
 
     def place(name: str, depth: int) -> float:
@@ -47,14 +47,14 @@ def layout(tree: TreeReport) -> Layout:
             cut |= bool(node["inputs"]) and name not in drawn
             leaves += 1
             kind, label = ("transfer", "") if node["inputs"] else ("event", node["label"])
-            nodes.append(Node(name, label, kind, False, (leaves - 0.5) * COLUMN, y))
+            nodes.append(DrawnNode(name, label, kind, False, (leaves - 0.5) * COLUMN, y))
             return nodes[-1].x
         drawn.add(name)
         below = [place(each, depth + 1) for each in node["inputs"]]
         x, bar = (below[0] + below[-1]) / 2, y + ROW - 12
         lines.append(f"M{x:g} {y + 50}V{bar}M{below[0]:g} {bar}H{below[-1]:g}")
         lines.extend(f"M{each:g} {bar}v12" for each in below)
-        nodes.append(Node(name, node["label"], node["label"] if node["label"] in SYMBOLS else "vote", True, x, y))
+        nodes.append(DrawnNode(name, node["label"], node["label"] if node["label"] in SYMBOLS else "vote", True, x, y))
         return x
 
     place(tree["top"], 0)

@@ -11,7 +11,7 @@ from silcheck.spec.model.document import Library, Spec
 from silcheck.spec.model.record import stated, validate
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, closest, quoted
 from silcheck.spec.syntax.nodes import Map, Seq, items_of, locate, place
-from silcheck.spec.syntax.parser import Document, parse
+from silcheck.spec.syntax.parser import YamlDocument, parse
 from silcheck.spec.syntax.source import Source, read
 
 _SPEC_KEYS = Spec.model_fields.keys() - Library.model_fields.keys()
@@ -107,7 +107,7 @@ class Loader:
                 invalid.append(Invalid(str(identifier) if isinstance(identifier, str) else None, error.problems))
         return LoadedFile(tuple(specs), tuple(invalid), sha256=source.sha256)
 
-    def _spec(self, root: Map, document: Document, folder: Path, project: Path) -> LoadedSpec:
+    def _spec(self, root: Map, document: YamlDocument, folder: Path, project: Path) -> LoadedSpec:
         apply_defaults(root)
         libraries, problems = self._included(root, folder, project)
         own = root.get("devices", Map(root.source))
@@ -197,7 +197,7 @@ def _reach(name: str, folder: Path, project: Path, here: Location) -> Path | Pro
     return path
 
 
-def _root(source: Source, document: Document) -> Map:
+def _root(source: Source, document: YamlDocument) -> Map:
     """A document's mapping, without the keys that only hold anchors."""
     if not isinstance(document.root, Map):
         message = "this is not a spec: expected a mapping of keys"
@@ -216,7 +216,7 @@ def _is_library(root: Map) -> bool:
     return "devices" in root and not root.keys() & _SPEC_KEYS
 
 
-def _library(root: Map, document: Document, names: Mapping[str, Any]) -> _LoadedLibrary:
+def _library(root: Map, document: YamlDocument, names: Mapping[str, Any]) -> _LoadedLibrary:
     model, problems = validate(Library, root, partial(locate, root), names)
     if model is None or document.problems:
         raise InputError(*document.problems, *problems)

@@ -20,7 +20,7 @@ from silcheck.spec.values.scalars import (
     whole,
 )
 
-Factor = Annotated[int, whole(0, 3)]
+FactorScore = Annotated[int, whole(0, 3)]
 TotalScore = Annotated[int, whole(0, 18)]
 FACTORS = ("separation", "diversity", "complexity", "assessment", "competence", "environment")
 
@@ -57,12 +57,12 @@ Answer = Annotated[
 class Scores(SpecObject):
     """GreenLang's six factors (GL-SAFETY-CCF-001 7), each from 0 for no defence to 3 for the best."""
 
-    separation: Factor | None = key("Physical separation of the channels.")
-    diversity: Factor | None = key("Diversity of the channels.")
-    complexity: Factor | None = key("Simplicity of the design.")
-    assessment: Factor | None = key("Depth of the common-cause analysis.")
-    competence: Factor | None = key("Training and procedures.")
-    environment: Factor | None = key("Control of the environment.")
+    separation: FactorScore | None = key("Physical separation of the channels.")
+    diversity: FactorScore | None = key("Diversity of the channels.")
+    complexity: FactorScore | None = key("Simplicity of the design.")
+    assessment: FactorScore | None = key("Depth of the common-cause analysis.")
+    competence: FactorScore | None = key("Training and procedures.")
+    environment: FactorScore | None = key("Control of the environment.")
 
 
 Points = Annotated[float, ranged(0, 100)]

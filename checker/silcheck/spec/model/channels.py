@@ -51,11 +51,11 @@ class Group(SpecObject):
             yield BadValueError("a group cannot be 1oo2D", "make it a subsystem of its own", "voting")
 
 
-Entry = Annotated[
+SeriesItem = Annotated[
     Annotated[DeviceName, Tag("[form]")] | Annotated[Group, Tag("[group]")],
     Discriminator(lambda raw: "[group]" if isinstance(raw, dict | Group) else "[form]"),
 ]
-Series = Annotated[list[Entry], Field(min_length=1)]
+Series = Annotated[list[SeriesItem], Field(min_length=1)]
 
 
 class Voted(Protocol):

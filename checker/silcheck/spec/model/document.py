@@ -30,13 +30,13 @@ def _format(text: str) -> int:
     return 1
 
 
-Format = Annotated[int, Value("the format's number", _format, lambda: {"enum": [1, "1"]})]
+FormatNumber = Annotated[int, Value("the format's number", _format, lambda: {"enum": [1, "1"]})]
 
 
 class Library(SpecObject):
     """Devices that several specs share."""
 
-    silcheck: Format = key("The format's version.", REQUIRED)
+    silcheck: FormatNumber = key("The format's version.", REQUIRED)
     devices: dict[Id, Device] = key("Devices by name.", REQUIRED)
 
 
@@ -49,7 +49,7 @@ class ControlSystem(SpecObject):
 class Spec(SpecObject):
     """The safety functions of one plant, machine or agent. Top-level keys that start with `x-` may hold anchors."""
 
-    silcheck: Format = key("The format's version.", REQUIRED)
+    silcheck: FormatNumber = key("The format's version.", REQUIRED)
     id: Id = key("Its name, unique in the project.", REQUIRED)
     revision: Text | None = key("Its revision.")
     standard: Annotated[Standard, choice(Standard)] | None = key(

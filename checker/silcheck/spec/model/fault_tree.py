@@ -17,7 +17,7 @@ MAX_EVENTS = 2000
 _OPERATORS = ("and", "or", "at_least", "not", "xor")
 
 
-class Gate(SpecObject):
+class TreeGate(SpecObject):
     """A failure that other gates and events bring about. It has one of `and`, `or`, `at_least`, `not` and `xor`."""
 
     EXCLUSIVE = (_OPERATORS,)
@@ -85,7 +85,7 @@ class FaultTree(SpecObject):
     """How failures combine to defeat the subsystem."""
 
     top: Id = key("The gate that stands for the subsystem's dangerous failure.", REQUIRED)
-    gates: dict[Id, Gate] = key("The gates.", REQUIRED)
+    gates: dict[Id, TreeGate] = key("The gates.", REQUIRED)
     events: dict[Id, Event] = key("The basic events.", REQUIRED)
     common_cause: list[CauseGroup] = key("The common-cause groups.", [])
 

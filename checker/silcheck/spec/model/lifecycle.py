@@ -17,7 +17,7 @@ def _hours(text: str) -> float:
     return quantities.interval(text if text[-1].isalpha() else f"{text} h")
 
 
-class Event(SpecObject):
+class LogEntry(SpecObject):
     """An entry of a log."""
 
     id: Id | None = key("Its number in the log.")
@@ -30,7 +30,7 @@ class Event(SpecObject):
         return self.id or " ".join(filter(None, [str(self.date or ""), self.description or self.title])) or "with no id"
 
 
-class Change(Event):
+class Change(LogEntry):
     """An entry of the change log (NIOSH IC 9480 Appendix C)."""
 
     reason: Text | None = key("Why.")
@@ -40,7 +40,7 @@ class Change(Event):
     approved_on: Date | None = key("When.")
 
 
-class Incident(Event):
+class Incident(LogEntry):
     """Something that went wrong in service."""
 
     common_cause: Flag = key("Whether a common cause may have played a part.", True)

@@ -8,13 +8,13 @@ from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 from silcheck.spec.values.scalars import FailureRate, Flag, Id, Interval, choice
 
 MAX_STATES = 200
-Effect = Literal["working", "dangerous", "safe"]
+StateEffect = Literal["working", "dangerous", "safe"]
 
 
 class State(SpecObject):
     """A condition that the subsystem can be in."""
 
-    effect: Annotated[Effect, choice(Effect)] = key(
+    effect: Annotated[StateEffect, choice(StateEffect)] = key(
         "Whether it would act on a demand, would not (`dangerous`), or has tripped (`safe`).", REQUIRED
     )
     after_test: Id | None = key("The state that a proof test leaves it in. Default: this one.")
@@ -45,7 +45,7 @@ class Markov(SpecObject):
     states: dict[Id, State] = key("The states.", REQUIRED)
     transitions: list[Transition] = key("The transitions.", REQUIRED, min_length=1)
 
-    def having(self, effect: Effect) -> list[str]:
+    def having(self, effect: StateEffect) -> list[str]:
         """The states with this effect."""
         return [name for name, state in self.states.items() if state.effect == effect]
 

@@ -22,7 +22,7 @@ _TAGS = frozenset(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float"
 _ALWAYS_RETRY = 2**18
 
 
-class Document(NamedTuple):
+class YamlDocument(NamedTuple):
     """One non-empty document, and what is wrong with it as YAML though it parses."""
 
     root: Node
@@ -30,7 +30,7 @@ class Document(NamedTuple):
     problems: list[Problem]
 
 
-def parse(source: Source) -> list[Document]:
+def parse(source: Source) -> list[YamlDocument]:
     """The documents of a file. Raises `InputError` if it does not parse or is past a limit."""
     try:
         try:
@@ -89,7 +89,7 @@ class _Builder:
         self.problems: list[Problem] = []
         self.size = self.aliased = self.deepest = 0
 
-    def documents(self) -> list[Document]:
+    def documents(self) -> list[YamlDocument]:
         found = []
         while not isinstance(event := self.next_event(), events.StreamEndEvent):
             if isinstance(event, events.DocumentStartEvent):
@@ -97,7 +97,7 @@ class _Builder:
                 first = self.next_event()
                 root, end = self.node(first, 1)
                 if root != "":
-                    found.append(Document(root, (first.start_mark, end), self.problems))
+                    found.append(YamlDocument(root, (first.start_mark, end), self.problems))
         return found
 
     def node(self, event: Any, depth: int) -> tuple[Node, Mark]:

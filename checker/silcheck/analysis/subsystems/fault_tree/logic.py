@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.reliability.trees.cut_sets import CutSets, Names
-from silcheck.reliability.trees.diagram import Module, build, probability
+from silcheck.reliability.trees.diagram import Subdiagram, build, probability
 from silcheck.reliability.trees.graph import Gate, Gates
 from silcheck.reliability.voting import OutOfReachError
 
@@ -30,13 +30,13 @@ class TreeLogic(NamedTuple):
     """Why nothing is known of it."""
 
 
-def solved(gates: Gates, top: str) -> tuple[list[Module], CutSets]:
+def solved(gates: Gates, top: str) -> tuple[list[Subdiagram], CutSets]:
     """A tree's diagram and cut sets. Raises `OutOfReachError`."""
     return _solved(tuple(gates.items()), top)
 
 
 @lru_cache(maxsize=64)
-def _solved(gates: tuple[tuple[str, Gate], ...], top: str) -> tuple[list[Module], CutSets]:
+def _solved(gates: tuple[tuple[str, Gate], ...], top: str) -> tuple[list[Subdiagram], CutSets]:
     diagram = build(dict(gates), top, MAX_NODES)
     return diagram, CutSets(diagram, 10 * MAX_NODES)
 

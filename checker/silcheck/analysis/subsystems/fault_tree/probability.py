@@ -13,7 +13,7 @@ from silcheck.reliability import schedule
 from silcheck.reliability.common_cause import set_shares
 from silcheck.reliability.numeric import least, peak, ratio, rounded
 from silcheck.reliability.time_dependent import highest, split, unavailability
-from silcheck.reliability.trees.diagram import Module, birnbaum, probability
+from silcheck.reliability.trees.diagram import Subdiagram, birnbaum, probability
 from silcheck.reliability.trees.graph import MAX_MEMBERS, Gate, with_common_cause
 from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
 
@@ -24,7 +24,7 @@ METHOD = "fault-tree"
 _MOST_CYCLES = 60
 
 
-class Cause(NamedTuple):
+class TreeCause(NamedTuple):
     """What fails one event, or several at once."""
 
     rates: Channel
@@ -48,11 +48,11 @@ class TreeModel:
                 self.gates[name] = Gate("or", (*self.gates.get(name, Gate("or", ())).inputs, cause))
 
     @cached_property
-    def diagram(self) -> list[Module]:
+    def diagram(self) -> list[Subdiagram]:
         """Raises `OutOfReachError`."""
         return solved(self.gates, self.tree.top)[0]
 
-    def _causes(self, scales: Mapping[str, float]) -> Iterator[tuple[str, Cause]]:
+    def _causes(self, scales: Mapping[str, float]) -> Iterator[tuple[str, TreeCause]]:
         """Each group takes its share of its events' rates, and each event keeps what is left."""
         devices = {name: each.device for name, each in self.tree.events.items() if each.device}
         whole = {name: self.inputs.channel([device], scales) for name, device in devices.items()}
@@ -67,7 +67,7 @@ class TreeModel:
                 for name, each in with_common_cause(str(index + 1), members, list(range(2, len(members) + 1)))[
                     1
                 ].items():
-                    yield name, Cause(highest(rates).times(shares[len(each) - 1], shares[len(each) - 1]), each)
+                    yield name, TreeCause(highest(rates).times(shares[len(each) - 1], shares[len(each) - 1]), each)
             else:
                 beta, beta_d = map(self.inputs.take, self.inputs.cause.within(group))
                 channels = logic.channels[index] if (logic := self.inputs.design.logic) and logic.channels else ()
@@ -75,9 +75,9 @@ class TreeModel:
                     continue  # its events are in series, and take no credit for failing together
                 rates = tuple(self.inputs.channel([devices[name] for name in each], scales) for each in channels)
                 common = split(Vote(len(rates) - 1, rates, beta, beta_d)).common
-                yield f"[{index + 1}: {' '.join(group.events)}]", Cause(common, tuple(members))
+                yield f"[{index + 1}: {' '.join(group.events)}]", TreeCause(common, tuple(members))
             own |= {name: own[name].times(1 - beta, 1 - beta_d) for name in members}
-        yield from ((f"[{name}]", Cause(each, (name,))) for name, each in own.items())
+        yield from ((f"[{name}]", TreeCause(each, (name,))) for name, each in own.items())
 
     def instants(self) -> list[float]:
         end = self.inputs.regime.mission
@@ -93,7 +93,7 @@ class TreeModel:
             times.update(time for time in shifted if 0 < time < end)
         return sorted(times)
 
-    def chances(self, causes: Mapping[str, Cause], time: float) -> dict[str, float]:
+    def chances(self, causes: Mapping[str, TreeCause], time: float) -> dict[str, float]:
         """A shared cause is cleared by the rarest of its events' tests, or with `test-all` by the latest."""
         regime, found = self.inputs.regime, dict(self.fixed)
         ages = {name: schedule.age(each, time, self.tree.events[name].offset) for name, each in self.regimes.items()}
@@ -104,7 +104,7 @@ class TreeModel:
             found[name] = unavailability(rates, age, regime)
         return found
 
-    def _figure(self, causes: Mapping[str, Cause], time: float) -> tuple[float, float]:
+    def _figure(self, causes: Mapping[str, TreeCause], time: float) -> tuple[float, float]:
         """At one time, without the common causes and with them."""
         diagram, chances = self.diagram, self.chances(causes, time)
         shared = {name for name, each in causes.items() if len(each.events) > 1}
@@ -118,7 +118,7 @@ class TreeModel:
         }
         return sum(flow for name, flow in flows.items() if name not in shared), sum(flows.values())
 
-    def _means(self, causes: Mapping[str, Cause], regime: Regime) -> list[float]:
+    def _means(self, causes: Mapping[str, TreeCause], regime: Regime) -> list[float]:
         pace = sum(peak(each.rates.du) for each in causes.values())
         if regime.sparse:
             return schedule.means(lambda time: self._figure(causes, time), regime, 1, 0, 0)

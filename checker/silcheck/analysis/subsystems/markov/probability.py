@@ -12,7 +12,7 @@ from silcheck.analysis.unknown import Unknown, gap
 from silcheck.reliability.markov import Chain, Solution
 from silcheck.reliability.numeric import ratio, rounded
 from silcheck.reliability.voting import OutOfReachError, Result, Step
-from silcheck.spec.model.markov import Effect, Markov
+from silcheck.spec.model.markov import Markov, StateEffect
 
 METHOD = "markov"
 
@@ -32,9 +32,9 @@ class MarkovModel:
         assert design.stated.proof_test and design.stated.proof_test.interval
         mission = design.stated.mission_time if _wears(markov) else None
         self.solution = Solution(Chain(moves, after_test, design.stated.proof_test.interval, mission))
-        self.up, self.failed, self.tripped = map(self._states, get_args(Effect))
+        self.up, self.failed, self.tripped = map(self._states, get_args(StateEffect))
 
-    def _states(self, effect: Effect) -> list[int]:
+    def _states(self, effect: StateEffect) -> list[int]:
         return [self.names.index(name) for name in self.markov.having(effect)]
 
     def _result(self, name: str, formula: str, value: float) -> Result:
