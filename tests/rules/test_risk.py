@@ -58,7 +58,7 @@ def test_lopa(design, pfd, sil):
 
 
 def test_every_default_table_is_whole_and_monotone():
-    assert not [fault.message for name in DEFAULT_TABLES for fault in default_table(name).faults(name)]
+    assert not [fault.message for name in DEFAULT_TABLES for fault in default_table(name).problems_as(name)]
 
 
 def test_niosh_table_10():

@@ -45,28 +45,28 @@ def evaluate(element: Element, mission_time: float, parameter: Callable[[Element
     """Raises `InputError`, naming whatever is not supported."""
     if element.tag == "parameter":
         if (unit := element.attributes.get("unit", "float")) not in UNITS:
-            raise element.refusal(f"the unit `{unit}` is not supported", "give it in hours or per hour")
+            raise element.problem(f"the unit `{unit}` is not supported", "give it in hours or per hour")
         return parameter(element)
     if element.tag == "system-mission-time":
         if element.attributes.get("unit", "hours") != "hours":
-            raise element.refusal("the mission time is only supported in hours")
+            raise element.problem("the mission time is only supported in hours")
         return mission_time
     if element.tag not in ("float", "int", *FUNCTIONS):
-        raise element.refusal(
+        raise element.problem(
             f"`<{element.tag}>` is not supported in an expression",
             f"use `<float>`, `<parameter>` or one of {', '.join(FUNCTIONS)}",
         )
     arguments = [evaluate(each, mission_time, parameter) for each in element.children]
     counts, function = FUNCTIONS.get(element.tag, (range(1), lambda: float(element.attribute("value"))))
     if len(arguments) not in counts:
-        raise element.refusal(
+        raise element.problem(
             f"`<{element.tag}>` with {len(arguments)} arguments is not supported", f"give it {counts[0]}"
         )
     if element.tag in ("exponential", "GLM", "Weibull", "periodic-test") and min(arguments) < 0:
-        raise element.refusal(f"this `<{element.tag}>` has a negative argument", "check its numbers")
+        raise element.problem(f"this `<{element.tag}>` has a negative argument", "check its numbers")
     try:
         if math.isfinite(value := function(*arguments)):
             return value
     except (ValueError, ArithmeticError):
         pass
-    raise element.refusal(f"this `<{element.tag}>` has no finite value", "check its numbers")
+    raise element.problem(f"this `<{element.tag}>` has no finite value", "check its numbers")

@@ -42,7 +42,7 @@ class OpenPsaModel:
         self._values: dict[str, float | None] = {}
         for path in dict.fromkeys(paths):
             if (root := read_xml(path)).tag != "opsa-mef":
-                raise root.refusal(
+                raise root.problem(
                     f"this is not an Open-PSA model: its root is `<{root.tag}>`", "start it with `<opsa-mef>`"
                 )
             self._collect(root, (), private=False)
@@ -70,7 +70,7 @@ class OpenPsaModel:
             elif kind := {**_EVENTS, "define-parameter": "parameter"}.get(element.tag):
                 self._definitions.append(self._define(kind, element, scope, private=hidden))
             else:
-                raise element.refusal(
+                raise element.problem(
                     f"`<{element.tag}>` is not supported",
                     "silcheck reads fault trees, their events, parameters and CCF groups",
                 )
@@ -82,7 +82,7 @@ class OpenPsaModel:
         definition = Definition(full if private else name, kind, element, scope)
         for key in {(kind == "parameter", each) for each in (full, definition.id)}:
             if earlier := self._names.get(key):
-                raise element.refusal(
+                raise element.problem(
                     f"{quoted(name)} is also defined at {earlier.element.path}:{earlier.element.line}", "keep one"
                 )
             self._names[key] = definition
@@ -96,7 +96,7 @@ class OpenPsaModel:
             if found and kind in (None, found.kind):
                 return found
         known = (each.id for each in self._names.values() if kind in (None, each.kind))
-        raise reference.refusal(
+        raise reference.problem(
             f"the {kind or 'event'} {quoted(name)} is not defined",
             f"{did_you_mean(name, known)} Name every file of the model",
         )
@@ -117,7 +117,7 @@ class OpenPsaModel:
     def _formula(self, element: Element, scope: tuple[str, ...], name: str) -> Gate:
         if element.tag == "constant":
             if (value := element.attribute("value")) not in ("true", "false"):
-                raise element.refusal(f"the constant {quoted(value)} is not true or false")
+                raise element.problem(f"the constant {quoted(value)} is not true or false")
             return Gate("and" if value == "true" else "or", ())
         if element.tag not in _OPERATORS:
             return Gate("or", (self._input(element, scope, name),))
@@ -126,7 +126,7 @@ class OpenPsaModel:
         if not (least.isdecimal() and len(least) < 9 and 1 <= int(least) <= len(inputs)) or (
             element.tag == "not" and len(inputs) > 1
         ):
-            raise element.refusal(
+            raise element.problem(
                 f"this `<{element.tag}>` cannot have {len(inputs)} inputs", "check them, and any `min`"
             )
         gate = Gate(_OPERATORS[element.tag], inputs, int(least))
@@ -139,20 +139,20 @@ class OpenPsaModel:
         if element.tag in ("event", *_EVENTS.values()):
             return self._find(element, scope).id
         if element.tag not in ("constant", *_OPERATORS):
-            raise element.refusal(f"`<{element.tag}>` is not supported in a formula", f"use {', '.join(_OPERATORS)}")
+            raise element.problem(f"`<{element.tag}>` is not supported in a formula", f"use {', '.join(_OPERATORS)}")
         self.gates[name] = self._formula(element, scope, name)
         return name
 
     def _parameter(self, definition: Definition) -> float:
         if definition.element.attributes.get("unit", "float") not in UNITS:
-            raise definition.element.refusal(
+            raise definition.element.problem(
                 f"the unit `{definition.element.attributes['unit']}` is not supported", "give it in hours or per hour"
             )
         if definition.id not in self._values:
             self._values[definition.id] = None
             self._values[definition.id] = self._number(definition.element.only_part(), definition.scope)
         if (value := self._values[definition.id]) is None:
-            raise definition.element.refusal(f"the parameter {quoted(definition.id)} is defined in terms of itself")
+            raise definition.element.problem(f"the parameter {quoted(definition.id)} is defined in terms of itself")
         return value
 
     def _number(self, element: Element, scope: tuple[str, ...]) -> float:
@@ -160,12 +160,12 @@ class OpenPsaModel:
 
     def _probability(self, element: Element, scope: tuple[str, ...]) -> float:
         if not 0 <= (value := self._number(element, scope)) <= 1:
-            raise element.refusal(f"{value:g} is not a probability", "it must be from 0 to 1")
+            raise element.problem(f"{value:g} is not a probability", "it must be from 0 to 1")
         return value
 
     def _one(self, element: Element, tag: str) -> Element:
         if len(found := [each for each in element.parts() if each.tag == tag]) != 1:
-            raise element.refusal(f"`<{element.tag}>` needs one `<{tag}>`")
+            raise element.problem(f"`<{element.tag}>` needs one `<{tag}>`")
         return found[0]
 
     def _group(self, definition: Definition) -> None:
@@ -189,7 +189,7 @@ class OpenPsaModel:
             level = int(stated) if stated.isdecimal() and len(stated) < 9 else level + 1
             levels[level] = self._probability(factor.only_part(), scope)
         if model not in ("beta-factor", "MGL", "alpha-factor", "phi-factor"):
-            raise element.refusal(
+            raise element.problem(
                 f"the CCF model {quoted(model)} is not supported", "use beta-factor, MGL, alpha-factor or phi-factor"
             )
         if (
@@ -198,13 +198,13 @@ class OpenPsaModel:
             or sorted(levels) != wanted
             or len(listed) != len(wanted)
         ):
-            raise element.refusal(
+            raise element.problem(
                 f"this group needs a factor for each level from {min(wanted, default=n)} to {n}",
                 f"it may have from 2 to {MAX_MEMBERS} members",
             )
         factors = [levels[each] for each in wanted]
         if model in ("alpha-factor", "phi-factor") and abs(sum(factors) - 1) > 0.01:
-            raise element.refusal(f"the factors add up to {sum(factors):g}, not 1")
+            raise element.problem(f"the factors add up to {sum(factors):g}, not 1")
         if model == "beta-factor":
             shares = {1: 1 - factors[0], n: factors[0]}
         elif model == "phi-factor":
@@ -222,7 +222,7 @@ class OpenPsaModel:
             list(bottom_up(self.gates, *self.gates))
         except CycleError as cycle:
             name = cycle.args[0].partition("\0")[0]
-            raise self._names[False, name].element.refusal(
+            raise self._names[False, name].element.problem(
                 f"the gate {quoted(name)} is among its own inputs", "break the cycle"
             ) from None
         used = {each for gate in self.gates.values() for each in gate.inputs}

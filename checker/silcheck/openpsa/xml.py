@@ -18,14 +18,14 @@ class Element(NamedTuple):
     line: int
     column: int
 
-    def refusal(self, message: str, remedy: str | None = None) -> InputError:
+    def problem(self, message: str, remedy: str | None = None) -> InputError:
         return InputError(
             Problem(message, remedy, Location(self.path, self.line, self.column, self.line, self.column + 1))
         )
 
     def attribute(self, name: str) -> str:
         if not (value := self.attributes.get(name, "").strip()):
-            raise self.refusal(f"`<{self.tag}>` has no `{name}`", "add it")
+            raise self.problem(f"`<{self.tag}>` has no `{name}`", "add it")
         return value
 
     def parts(self) -> list["Element"]:
@@ -34,7 +34,7 @@ class Element(NamedTuple):
 
     def only_part(self) -> "Element":
         if len(parts := self.parts()) != 1:
-            raise self.refusal(f"`<{self.tag}>` must hold exactly one element, not {len(parts)}")
+            raise self.problem(f"`<{self.tag}>` must hold exactly one element, not {len(parts)}")
         return parts[0]
 
 
@@ -48,18 +48,18 @@ def read_xml(path: Path) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         if len(stack) > MAX_DEPTH:
-            raise here().refusal(
+            raise here().problem(
                 f"nesting is past the depth limit of {MAX_DEPTH}", "give inner formulas gates of their own"
             )
         stack[-1].children.append(element := here(tag, attributes))
         stack.append(element)
 
     def entity(*_: object) -> None:
-        raise here().refusal("XML entities are not supported, and are never expanded", "write their text in place")
+        raise here().problem("XML entities are not supported, and are never expanded", "write their text in place")
 
     def text(data: str) -> None:
         if data.strip() and stack[-1].tag != "label":
-            raise here().refusal(f"`<{stack[-1].tag}>` holds text, which would not be read", "put it in a `<label>`")
+            raise here().problem(f"`<{stack[-1].tag}>` holds text, which would not be read", "put it in a `<label>`")
 
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = (
         start,
@@ -71,7 +71,7 @@ def read_xml(path: Path) -> Element:
         parser.Parse(read_bytes(path, name).lstrip(b" \t\r\n"), True)
     except (expat.ExpatError, LookupError, ValueError) as error:
         cause = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else str(error)
-        raise here().refusal(
+        raise here().problem(
             f"this is not valid XML: {cause}", "check the syntax, and that it is in the encoding that it declares"
         ) from None
     return stack[0].children[0]

@@ -125,7 +125,7 @@ class System(Part):
         own = sum(self.modules[each.kind].rate + self.modules[each.kind].spurious_rate for each in self.all_modules())
         return self.mission_time * (own + sum(shock.rate * len(self.reached(shock)) for shock in self.shocks))
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         yield from list(self._misnamed()) or self._misbuilt()
 
     def _misnamed(self) -> Iterator[BadValueError]:

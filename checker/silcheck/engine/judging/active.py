@@ -50,8 +50,8 @@ class ActiveRule(NamedTuple):
         own = {option: value for option, value in table.items() if option in _Grading.model_fields or not options}
         grading, problems = validate(_Grading, own, where)
         if options and (given := {option: value for option, value in table.items() if option not in own}):
-            new, faults = validate(type(options), given, where)
-            problems += faults
+            new, wrong = validate(type(options), given, where)
+            problems += wrong
             values = {name: getattr(new, name) for name in (new.model_fields_set if new else ())}
             merged = {name: getattr(options, name) | rows for name, rows in values.items() if isinstance(rows, dict)}
             options = options.model_copy(update=values | merged)

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 
@@ -10,6 +10,7 @@ from silcheck.engine.judging.outcome import Outcome
 from silcheck.engine.judging.subjects import SCOPES
 from silcheck.engine.report.shape import Severity
 from silcheck.spec.model.record import Record, key
+from silcheck.spec.problems import BadValueError
 
 Judge = Callable[..., Iterable[Outcome]]
 NAME = "[a-z0-9][a-z0-9-]*"
@@ -33,6 +34,23 @@ class Document(NamedTuple):
 
 class Options(Record):
     """The base of a rule's options. Each has a default, and the configuration can set it."""
+
+    def conflicts(self) -> Iterable[BadValueError]:
+        """Override this to object to values that are each valid."""
+        return ()
+
+    @classmethod
+    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        """Override this to object to the keys that are given."""
+        return super().key_problems(raw)
+
+    # Those two are the released names of these.
+    def value_problems(self) -> Iterable[BadValueError]:
+        return self.conflicts()
+
+    @classmethod
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        return cls.misshapen(raw)
 
 
 def option(description: str, default: object, *, stricter: Literal["lower", "higher"] | None = None) -> Any:

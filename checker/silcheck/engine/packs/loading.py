@@ -42,7 +42,7 @@ class LoadedPack(NamedTuple):
 
 
 def load_pack(path: Path, name: str) -> LoadedPack:
-    """Raises `InputError`, with every fault and its line."""
+    """Raises `InputError`, with every problem and its line."""
     source = read(path, name)
     documents = parse(source)
     if len(documents) != 1 or not isinstance(documents[0].root, Map):
@@ -57,7 +57,9 @@ def load_pack(path: Path, name: str) -> LoadedPack:
     examples: list[Example] = []
     for index, rule in enumerate(compiled):
         examples += _examples(rule, tree, ("rules", index))
-        problems += (Problem(fault.message, fault.remedy, where(("rules", index, *fault.at))) for fault in rule.faults)
+        problems += (
+            Problem(problem.message, problem.remedy, where(("rules", index, *problem.at))) for problem in rule.problems
+        )
     if pack is None or problems:
         raise InputError(*problems)
     title = f"{pack.title or 'A rule pack'}, version {pack.version}"
@@ -86,7 +88,7 @@ def _rule(pack: Pack, compiled: CompiledRule) -> Rule:
 
 
 def _examples(rule: CompiledRule, tree: Map, path: KeyPath) -> Iterator[Example]:
-    """A rule's examples. One that cannot be read is added to its faults."""
+    """A rule's examples. One that cannot be read is added to its problems."""
     if not (given := rule.stated.examples):
         return
     groups = {"pass": given.passing, "fail": given.failing, "unknown": given.unknown, "not-applicable": given.exempt}
@@ -101,5 +103,5 @@ def _examples(rule: CompiledRule, tree: Map, path: KeyPath) -> Iterator[Example]
                         )
                     values[name] = free_data(raw) if rule.fields[name].kind == "map" else rule.read(name, raw)
                 except BadValueError as error:
-                    rule.faults.append(BadValueError(error.message, error.remedy, *at, name))
+                    rule.problems.append(BadValueError(error.message, error.remedy, *at, name))
             yield Example(rule, values, expected, locate(tree, (*path, *at)))

@@ -77,10 +77,10 @@ class Pack(Record):
     rules: list[PackRule] = key("Its own rules.", [])
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         return repeated_ids(raw, "rules")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         for index, rule in enumerate(self.rules):
             if (name := rule.cites.document) not in self.documents:
                 yield BadValueError(

@@ -18,11 +18,11 @@ _PLACEHOLDER = r"\{([a-zA-Z_][\w.]*)\}"
 
 
 class CompiledRule:
-    """It cannot be used if it has `faults`, whose places are within the rule."""
+    """It cannot be used if it has `problems`, whose places are within the rule."""
 
     def __init__(self, stated: PackRule) -> None:
         self.stated, self.fields = stated, dict(fields_of(stated.scope))
-        self.faults: list[BadValueError] = []
+        self.problems: list[BadValueError] = []
         if stated.limit:
             self.fields["limit"] = Field("Its limit.", value_of([AnyFigure]), lambda _: None)
         self.when = self._condition("when")
@@ -33,13 +33,15 @@ class CompiledRule:
         quoting = [(key, name) for key, text in texts.items() for name in re.findall(_PLACEHOLDER, text)]
         for key, name in quoting:
             if name not in self.fields:
-                self.faults.append(BadValueError(f"unknown field {quoted(name)}", did_you_mean(name, self.fields), key))
+                self.problems.append(
+                    BadValueError(f"unknown field {quoted(name)}", did_you_mean(name, self.fields), key)
+                )
 
     def _condition(self, key: str) -> Condition | None:
         try:
             return Condition(text, self.fields) if (text := getattr(self.stated, key)) else None
         except BadValueError as error:
-            self.faults.append(BadValueError(error.message, error.remedy, key))
+            self.problems.append(BadValueError(error.message, error.remedy, key))
             return None
 
     def _limits(self) -> dict[int, float]:
@@ -49,7 +51,7 @@ class CompiledRule:
         by_sil = len(self.stated.limit) < 4 or len(set(self.stated.limit.values())) > 1
         if (by_sil and "target_sil" not in self.fields) or "limit" not in self.require.names:
             remedy = "use it in `require`; only a function, a subsystem or a device has a SIL to look it up by"
-            self.faults.append(BadValueError("`limit` is not used", remedy, "limit"))
+            self.problems.append(BadValueError("`limit` is not used", remedy, "limit"))
         numbers = [name for name in self.measured if self.fields[name].kind == "number"]
         if len(numbers) == 1 and not self.require.scales(numbers[0]):
             self.fields["limit"] = self.fields["limit"]._replace(value=self.fields[numbers[0]].value)
@@ -58,7 +60,7 @@ class CompiledRule:
             try:
                 limits[sil] = self.read("limit", text)
             except BadValueError as error:
-                self.faults.append(BadValueError(error.message, error.remedy, "limit", str(sil)))
+                self.problems.append(BadValueError(error.message, error.remedy, "limit", str(sil)))
         return limits if by_sil or not limits else {0: limits[1], **limits}
 
     def read(self, name: str, raw: Any) -> Any:

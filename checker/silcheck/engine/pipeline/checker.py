@@ -10,7 +10,7 @@ from silcheck.engine.judging.subjects import SpecInput
 from silcheck.engine.judging.waivers import apply_waivers
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Cells
-from silcheck.engine.plugins.extensions import extension_faults
+from silcheck.engine.plugins.extensions import extension_problems
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
 from silcheck.engine.report.functions import function_report
@@ -47,8 +47,8 @@ class Checker:
 
     def __init__(self, policy: Policy, request: Request) -> None:
         self.policy, self.request = policy, request
-        names = {"rule set": policy.registry.rulesets, "extensions": extension_faults, **policy.tables.levels()}
-        self.loader = Loader(policy.config.root, names, policy.refusals)
+        names = {"rule set": policy.registry.rulesets, "extensions": extension_problems, **policy.tables.levels()}
+        self.loader = Loader(policy.config.root, names, policy.problems_in)
 
     def check(self, candidate: Candidate) -> CheckedFile:
         loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)

@@ -26,7 +26,7 @@ class _Checker:
             ) from None
         return Draft202012Validator(self.extension.schema, registry=Registry())  # an empty registry fetches nothing
 
-    def faults(self, data: object) -> Iterator[BadValueError]:
+    def problems(self, data: object) -> Iterator[BadValueError]:
         key = self.extension.key
         for error in self.validator.iter_errors(data):
             at, known = (
@@ -54,11 +54,11 @@ def _checkers() -> dict[str, _Checker]:
     return found
 
 
-def extension_faults(data: Mapping[str, object]) -> Iterator[BadValueError]:
+def extension_problems(data: Mapping[str, object]) -> Iterator[BadValueError]:
     """What is wrong with an `extensions` mapping. Keys that no plugin claims are left for packs and people."""
     checkers = _checkers()
     for key, value in data.items():
         if key in checkers:
-            yield from checkers[key].faults(value)
+            yield from checkers[key].problems(value)
         elif (match := closest(key, checkers)) and abs(len(match) - len(key)) <= 1:
             yield BadValueError(f"unknown extension {quoted(key)}", f"did you mean `{match}`?", key)

@@ -129,7 +129,7 @@ class Policy:
         """The standard of a spec that states this one, or none."""
         return stated or self.config.settings.standard or DEFAULT_STANDARD
 
-    def refusals(self, spec: Map) -> Iterator[Problem]:
+    def problems_in(self, spec: Map) -> Iterator[Problem]:
         """What a spec asks for that the project does not allow. The spec need not be valid otherwise."""
         standard, fixed = self.standard(str(spec.get("standard", "")).strip()), self.config.settings.standard
         if fixed and fold(standard) != fixed:

@@ -48,8 +48,10 @@ class Tables(Mapping[str, "Table"]):
                     self.config.locate(("tables", name)),
                 )
                 continue
-            for fault in table.faults(name):
-                yield Problem(f"{name}: {fault.message}", fault.remedy, self.config.locate(("tables", name, *fault.at)))
+            for problem in table.problems_as(name):
+                yield Problem(
+                    f"{name}: {problem.message}", problem.remedy, self.config.locate(("tables", name, *problem.at))
+                )
         classes, rates = (self.data[name]["axes"].get("frequency", []) for name in ("risk_class", "frequency_class"))
         if classes != rates:
             message = "the tables risk_class and frequency_class must have the same frequencies"

@@ -41,7 +41,7 @@ class Invalid(NamedTuple):
 
 
 class LoadedFile(NamedTuple):
-    """What a file holds. A valid device library holds neither specs nor faults."""
+    """What a file holds. A valid device library holds neither specs nor problems."""
 
     specs: tuple[LoadedSpec, ...] = ()
     invalid: tuple[Invalid, ...] = ()
@@ -71,11 +71,11 @@ def is_inside(path: Path, folder: Path) -> bool:
 class Loader:
     """Loads the files of one project. Each library is read once."""
 
-    def __init__(self, root: Path, names: Mapping[str, Any], refusals: Callable[[Map], Iterable[Problem]]) -> None:
+    def __init__(self, root: Path, names: Mapping[str, Any], problems_in: Callable[[Map], Iterable[Problem]]) -> None:
         """`names` holds, by kind, what the project lets a spec refer to, and the check of `extensions`.
 
-        `refusals` gives what the project has against a spec, whether or not that is otherwise valid."""
-        self.root, self.names, self.refusals = root, names, refusals
+        `problems_in` gives what the project has against a spec, whether or not that is otherwise valid."""
+        self.root, self.names, self.problems_in = root, names, problems_in
         self._libraries: dict[Path, _LoadedLibrary | InputError] = {}
 
     def name(self, path: Path) -> str:
@@ -124,10 +124,10 @@ class Loader:
             str(each.get("id")).strip() for each in items_of(root, "functions") if isinstance(each, Map)
         )
         known = {"device": names, "function": functions, **self.names}
-        model, faults = validate(Spec, root, partial(locate, root), known)
-        problems += dict.fromkeys(self.refusals(root))
+        model, wrong = validate(Spec, root, partial(locate, root), known)
+        problems += dict.fromkeys(self.problems_in(root))
         if model is None or problems or document.problems:
-            raise InputError(*document.problems, *problems, *faults)
+            raise InputError(*document.problems, *problems, *wrong)
         if libraries:
             devices, root["devices"] = dict(model.devices), own.clone()
             for library in libraries:

@@ -72,13 +72,13 @@ class Table(Record):
         *rows, (last, along) = self.axes.items()
         return self.cells[self.row_name(tuple(levels[axis] for axis, _ in rows))].split()[along.index(levels[last])]
 
-    def faults(self, name: str) -> Iterator[BadValueError]:
+    def problems_as(self, name: str) -> Iterator[BadValueError]:
         """Gaps, stray rows, and cells that run against the trend."""
         if sorted(self.axes) != sorted(wanted := DEFAULT_TABLES[name]["axes"]):
             yield BadValueError(f"{name} has the axes {keys(wanted)}", "name those, in any order", "axes")
             return
-        faults = [*self._bad_levels(name)] or [*self._gaps(RANKS[name])]
-        yield from faults or self._against_trend(RANKS[name])
+        problems = [*self._bad_levels(name)] or [*self._gaps(RANKS[name])]
+        yield from problems or self._against_trend(RANKS[name])
 
     def _bad_levels(self, name: str) -> Iterator[BadValueError]:
         for axis, levels in self.axes.items():

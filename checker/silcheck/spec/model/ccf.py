@@ -95,7 +95,7 @@ class AnnexD(SpecObject):
         applied = [defence for defence in self.checklist if defence.applied]
         return sum(defence.x for defence in applied), sum(defence.y for defence in applied)
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         seen = set()
         for index, defence in enumerate(self.checklist or ()):
             if fold(defence.measure) in seen:
@@ -117,7 +117,7 @@ class Atwood(SpecObject):
     shock_ratio: Number = key("The rate of non-lethal shocks.", 0.405)
     lethal_ratio: Fraction = key("The rate of shocks that fail every channel.", 0.005)
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         if self.rho * self.shock_ratio + self.lethal_ratio > 1 + 1e-12:
             yield BadValueError("shocks alone exceed the channel's failure rate", "lower `shock_ratio`")
 
@@ -147,14 +147,14 @@ class SharedCause(Betas):
             from_alpha(self.alpha, staggered=staggered) if self.alpha else from_mgl(self.mgl) if self.mgl else ()
         )
 
-    def misfits(self, count: int, *at: str | int) -> Iterator[BadValueError]:
+    def size_problems(self, count: int, *at: str | int) -> Iterator[BadValueError]:
         """Whether it has as many factors as so many channels need."""
         for name, factors, needed in (("alpha", self.alpha, count), ("mgl", self.mgl, count - 1)):
             if factors and len(factors) != needed:
                 message = f"`{name}` lists {len(factors)}, but a group of {count} needs {needed}"
                 yield BadValueError(message, "give factors for a group of this size", *at, name)
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         if self.alpha and abs(sum(self.alpha) - 1) > 0.005:
             yield BadValueError(f"the alpha factors add up to {sum(self.alpha):g}, not 1", "check them", "alpha")
 
@@ -169,8 +169,8 @@ class Ccf(SharedCause):
     annex_d: AnnexD | None = key("Its scores by IEC 61508-6 Annex D.")
     moon: Annotated[MoonTable, choice(MoonTable)] | None = key("Whose MooN factor multiplies the common-cause term.")
 
-    def conflicts(self) -> Iterator[BadValueError]:
-        yield from super().conflicts()
+    def value_problems(self) -> Iterator[BadValueError]:
+        yield from super().value_problems()
         if self.scores and self.score is not None:
             factors = [getattr(self.scores, name) for name in FACTORS]
             known, spare = sum(filter(None, factors)), 3 * factors.count(None)

@@ -40,13 +40,13 @@ class Group(SpecObject):
     ccf: Betas | None = key("The common cause within the group. Default: the subsystem's beta.")
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
-        yield from super().misshapen(raw)
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        yield from super().key_problems(raw)
         yield from miscounted(raw)
         if not raw.keys() & {"channel", "channels"}:
             yield BadValueError("this group has no devices", "add `channel` or `channels`")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         if self.voting.diagnostic:
             yield BadValueError("a group cannot be 1oo2D", "make it a subsystem of its own", "voting")
 

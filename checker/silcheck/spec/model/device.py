@@ -68,7 +68,7 @@ class Device(SpecObject):
     inherently_safe: Evidence | None = key("The document that shows it inherently safe, or `true` if `source` does.")
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         given = [name for name in raw if name in _RATE_KEYS]
         form = max(_RATE_FORMS, key=lambda form: sum(name in form for name in given))
         if extra := [name for name in given if name not in form]:

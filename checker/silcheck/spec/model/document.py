@@ -66,7 +66,7 @@ class Spec(SpecObject):
     waivers: list[Waiver] = key("Findings that are accepted for a time.", [])
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         yield from repeated_ids(raw, "functions", "hazards")
         if not raw.keys() & {"functions", "hazards"}:
             yield BadValueError("the key `functions` is missing", "add `functions`, or `hazards`", "functions")

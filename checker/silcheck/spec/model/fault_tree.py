@@ -30,8 +30,8 @@ class TreeGate(SpecObject):
     xor: list[Id] | None = key("It happens if just one of these two does.", min_length=1)
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
-        yield from super().misshapen(raw)
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        yield from super().key_problems(raw)
         if not raw.keys() & set(_OPERATORS):
             yield BadValueError("this gate has no inputs", f"add {keys(_OPERATORS, 'or')}")
         elif ("at_least" in raw) != ("of" in raw):
@@ -44,7 +44,7 @@ class TreeGate(SpecObject):
         operator: graph.Operator = "and" if self.all_of else "or" if self.any_of else "xor" if self.xor else "atleast"
         return graph.Gate(operator, tuple(self.all_of or self.any_of or self.xor or self.of or ()), self.at_least or 0)
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         inputs = self.logic().inputs
         if twice := [name for name, count in Counter(inputs).items() if count > 1]:
             yield BadValueError(f"{quoted(twice[0])} is an input twice", "give each unit an event of its own")
@@ -65,7 +65,7 @@ class Event(SpecObject):
     probability: Fraction | None = key("Its probability on a demand, in place of a device.")
     source: Fact = key("Where that probability comes from, which must be stated.")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         if self.device is None and self.probability is None:
             yield BadValueError("this event has no data", "add `device` or `probability`")
         if self.probability is not None and not self.source:
@@ -97,7 +97,7 @@ class FaultTree(SpecObject):
         """The kinds of device that it holds."""
         return list(dict.fromkeys(event.device for event in self.events.values() if event.device))
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         yield from list(self._misnamed()) or self._unconnected()
         yield from self._misgrouped()
 

@@ -66,5 +66,5 @@ class Function(SpecObject):
     subsystems: list[Subsystem] = key("Its subsystems, in series.", REQUIRED, min_length=1)
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         return repeated_ids(raw, "subsystems")

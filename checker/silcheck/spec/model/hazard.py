@@ -122,7 +122,7 @@ class Hazard(SpecObject):
     approved_by: Fact = key("Who approved closing it.")
     approved_on: Date | None = key("When.")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         if len(set(self.functions)) < len(self.functions):
             yield BadValueError("a function is listed twice", "list it once", "functions")
         if self.combination and len(self.functions) != 2:

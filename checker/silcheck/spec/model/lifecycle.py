@@ -62,8 +62,8 @@ class OperatingRecord(SpecObject):
     spurious_trips: Count | None = key("A function's spurious trips.")
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
-        yield from super().misshapen(raw)
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        yield from super().key_problems(raw)
         counts = {"device": ["failures"], "function": ["demands", "failed_demands", "spurious_trips"]}
         if not raw.keys() & counts.keys():
             yield BadValueError("this record is of nothing", "add `device` or `function`")
@@ -73,7 +73,7 @@ class OperatingRecord(SpecObject):
             for name in () if owner in raw else raw.keys() & set(own):
                 yield BadValueError(f"`{name}` belongs in a record of a {owner}", "give it a record of its own", name)
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         if (self.failed_demands or 0) > (self.demands or 0):
             yield BadValueError("more demands failed than were made", "count them in `demands` too", "failed_demands")
 
@@ -89,6 +89,6 @@ class Lifecycle(SpecObject):
     records_file: Text | None = key("A CSV file of more records, relative to the spec, with those keys as headers.")
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         yield from repeated_ids(raw, "changes")
         yield from repeated_ids(raw, "incidents")

@@ -28,7 +28,7 @@ class Layer(SpecObject):
     time_available: Duration | None = key("The time from an alarm until it is too late to act.")
     response_time: Duration | None = key("The time that the operator needs.")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         return _zeros({("pfd",): self.pfd})
 
 
@@ -42,7 +42,7 @@ class Cause(SpecObject):
     modifiers: dict[Id, Fraction] = key("The probabilities of conditions that the harm also needs.", {})
     layers: list[Layer] = key("The layers that are credited against it.", [])
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         return _zeros(
             {("frequency",): self.frequency, **{("modifiers", name): p for name, p in self.modifiers.items()}}
         )
@@ -55,10 +55,10 @@ class Lopa(SpecObject):
     causes: list[Cause] = key("Its causes, whose frequencies add.", REQUIRED, min_length=1)
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         return repeated_ids(raw, "causes")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         return _zeros({("tolerable_frequency",): self.tolerable_frequency})
 
 
@@ -73,7 +73,7 @@ class Branch(SpecObject):
         "Whether it asks if the hazard's functions fail, so that their PFD is its probability.", False
     )
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         yield from _zeros({("probability",): self.probability})
         if self.probability is None and not self.protection_fails:
             yield BadValueError("this branch has no probability", "add `probability`, or `protection_fails: true`")
@@ -97,11 +97,11 @@ class EventTree(SpecObject):
     outcomes: list[Ending] = key("The outcomes.", REQUIRED, min_length=1)
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         yield from repeated_ids(raw, "branches")
         yield from repeated_ids(raw, "outcomes")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         yield from _zeros({("frequency",): self.frequency})
         if sum(branch.protection_fails for branch in self.branches) > 1:
             yield BadValueError("the protection is asked about twice", "keep one such branch", "branches")

@@ -31,7 +31,7 @@ class Transition(SpecObject):
     mean_time: Interval | None = key("The mean time that a repair takes.")
     common_cause: Flag = key("Whether it fails several channels at once.", False)
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         if not (self.rate or self.mean_time):
             yield BadValueError("this transition never happens", "give it a `rate` above zero or a `mean_time`")
         if self.origin == self.to:
@@ -72,7 +72,7 @@ class Markov(SpecObject):
         common = sum(each.rate or 0 for each in hidden if each.common_cause and each.to in self.having("dangerous"))
         return common / (common + (sum(each.rate or 0 for each in hidden) - common) / channels) if common else 0.0
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         yield from list(self._misnamed()) or self._unconnected()
 
     def _misnamed(self) -> Iterator[BadValueError]:

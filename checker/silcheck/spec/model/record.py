@@ -30,12 +30,12 @@ class Record(BaseModel):
     EXCLUSIVE: ClassVar[tuple[tuple[str, ...], ...]] = ()
     """Groups of keys of which at most one may be stated."""
 
-    def conflicts(self) -> Iterable[BadValueError]:
+    def value_problems(self) -> Iterable[BadValueError]:
         """What is wrong between values that are each valid."""
         return ()
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         """What can be told from the keys alone, even while some values are invalid."""
         for both in dict.fromkeys(tuple(name for name in group if name in raw) for group in cls.EXCLUSIVE):
             if len(both) > 1:
@@ -47,17 +47,17 @@ class Record(BaseModel):
         if not isinstance(raw, dict):
             return handler(raw)
         known = _keys_of(cls)
-        faults = list(cls.misshapen(raw))
+        problems = list(cls.key_problems(raw))
         if not raw.keys() <= known.keys():
-            faults += [_unknown_key(name, raw, known) for name in raw if name not in known]
+            problems += [_unknown_key(name, raw, known) for name in raw if name not in known]
             raw = {name: value for name, value in raw.items() if name in known}
         errors: list[Any] = []
         try:
             record = handler(raw)
-            faults += record.conflicts()
+            problems += record.value_problems()
         except ValidationError as error:
             errors = error.errors(include_url=False)
-        errors += [fault.as_error() for fault in faults]
+        errors += [problem.as_error() for problem in problems]
         if errors:
             raise ValidationError.from_exception_data(cls.__name__, errors)
         return record
@@ -114,16 +114,16 @@ def validate(
         return model.model_validate(raw, context=names), []
     except ValidationError as error:
         problems = (_problem(detail, locate) for detail in error.errors(include_url=False))
-        # A fault in `defaults` or an anchor is met wherever it is used, and reported once.
+        # A mistake in `defaults` or an anchor is met wherever it is used, and reported once.
         return None, list({problem[:3]: problem for problem in problems}.values())
 
 
 def _problem(detail: Any, locate: Callable[[KeyPath], Location]) -> Problem:
     path = tuple(step for step in detail["loc"] if step not in ("[key]", "[form]", "[group]"))
     name = next((step for step in reversed(path) if isinstance(step, str)), None)
-    fault = detail.get("ctx", {}).get("error")
-    if isinstance(fault, BadValueError):
-        message, remedy = fault.message if fault.at else f"`{name}`: {fault.message}", fault.remedy
+    problem = detail.get("ctx", {}).get("error")
+    if isinstance(problem, BadValueError):
+        message, remedy = problem.message if problem.at else f"`{name}`: {problem.message}", problem.remedy
     elif detail["type"] == "missing":
         message, remedy = f"the key `{name}` is missing", f"add `{name}`"
     elif detail["type"] == "too_short":

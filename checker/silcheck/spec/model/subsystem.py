@@ -136,11 +136,11 @@ class Subsystem(Defaults):
     markov: Markov | None = key("A Markov model, which then gives its figures.")
 
     @classmethod
-    def misshapen(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
-        yield from super().misshapen(raw)
+    def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
+        yield from super().key_problems(raw)
         yield from miscounted(raw)
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         proof, partial = self.proof_test, self.partial_test
         if proof and partial and proof.coverage is not None and (partial.coverage or 0) > proof.coverage:
             message = "the partial test's coverage is above the proof test's"
@@ -151,7 +151,7 @@ class Subsystem(Defaults):
         if self.fault_tree:
             yield from self._against_tree(self.fault_tree)
         elif self.ccf and self.voting.n > 1:
-            yield from self.ccf.misfits(self.voting.n, "ccf")
+            yield from self.ccf.size_problems(self.voting.n, "ccf")
         if sum(map(width, listed(self))) > MAX_CHANNELS:
             message = f"its groups are past the limit of {MAX_CHANNELS} channels"
             yield BadValueError(message, "split the subsystem", "channels" if self.channels else "channel")
@@ -167,6 +167,6 @@ class Subsystem(Defaults):
                 yield BadValueError(message, remedy, "fault_tree", "events", name, "interval")
         for index, group in enumerate(tree.common_cause):
             if group.ccf:
-                yield from group.ccf.misfits(len(group.events), "fault_tree", "common_cause", index, "ccf")
+                yield from group.ccf.size_problems(len(group.events), "fault_tree", "common_cause", index, "ccf")
             elif self.ccf:
-                yield from self.ccf.misfits(len(group.events), "ccf")
+                yield from self.ccf.size_problems(len(group.events), "ccf")

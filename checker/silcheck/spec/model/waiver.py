@@ -19,7 +19,7 @@ class Waiver(SpecObject):
     aspect: Id | None = key("Narrows it to one of the rule's findings on that subject.")
     accepted: AnyFigure | None = key("The worst figure that it covers.")
 
-    def conflicts(self) -> Iterator[BadValueError]:
+    def value_problems(self) -> Iterator[BadValueError]:
         for name in ("reason", "approved_by"):
             if getattr(self, name) is None:
                 yield BadValueError(f"a waiver's `{name}` cannot be a placeholder", "fill it in", name)

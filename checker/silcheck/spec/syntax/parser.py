@@ -107,7 +107,7 @@ class _Builder:
             return self.alias(event, depth), event.end_mark
         self.size += 1
         if self.size > MAX_VALUES:
-            raise self.refusal(f"the file is past the limit of {MAX_VALUES:,} keys and values", "split it", event)
+            raise self.problem(f"the file is past the limit of {MAX_VALUES:,} keys and values", "split it", event)
         if event.ctag is not None and str(event.ctag) not in _TAGS:
             self.report(f"the tag {quoted(str(event.ctag))} is not supported", "remove it", event)
         if event.anchor is None:
@@ -170,15 +170,15 @@ class _Builder:
     def alias(self, event: Any, depth: int) -> Node:
         name = event.anchor
         if name not in self.anchors:
-            raise self.refusal(f"the alias `*{name}` has no anchor before it", did_you_mean(name, self.anchors), event)
+            raise self.problem(f"the alias `*{name}` has no anchor before it", did_you_mean(name, self.anchors), event)
         anchor = self.anchors[name]
         if anchor is None:
-            raise self.refusal(f"the alias `*{name}` is recursive: it is inside its own anchor", "remove it", event)
+            raise self.problem(f"the alias `*{name}` is recursive: it is inside its own anchor", "remove it", event)
         self.size += anchor.size
         self.aliased += anchor.size
         if self.aliased > MAX_ALIASED:
             message = f"aliases expand past the limit of {MAX_ALIASED:,} values"
-            raise self.refusal(message, "use `defaults`, or split the file", event)
+            raise self.problem(message, "use `defaults`, or split the file", event)
         self.reach(depth + anchor.height, event)
         return anchor.node
 
@@ -186,11 +186,11 @@ class _Builder:
         if depth > self.deepest:
             self.deepest = depth
             if depth > MAX_DEPTH:
-                raise self.refusal(f"nesting is past the depth limit of {MAX_DEPTH}", "flatten it", event)
+                raise self.problem(f"nesting is past the depth limit of {MAX_DEPTH}", "flatten it", event)
 
     def report(self, message: str, remedy: str, event: Any) -> None:
         self.problems.append(Problem(message, remedy, place(self.source, (event.start_mark, event.end_mark))))
 
-    def refusal(self, message: str, remedy: str, event: Any) -> InputError:
+    def problem(self, message: str, remedy: str, event: Any) -> InputError:
         self.report(message, remedy, event)
         return InputError(self.problems[-1])

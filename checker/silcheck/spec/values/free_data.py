@@ -27,7 +27,7 @@ def free_data(node: object) -> object:
 def _checked(raw: object, info: core_schema.ValidationInfo) -> object:
     """The validation context's `extensions` yields what the plugins have against the data."""
     data, judge = free_data(raw), (info.context or {}).get("extensions")
-    if errors := [fault.as_error() for fault in (judge(data) if judge else ())]:
+    if errors := [problem.as_error() for problem in (judge(data) if judge else ())]:
         raise ValidationError.from_exception_data("extensions", errors)
     return data
 
