@@ -100,7 +100,7 @@ def test_every_field_can_be_read_from_a_real_spec_as_its_documented_kind(scope):
     pack("true", scope)
     data = YAML(typ="safe").load(Path("acme.yaml"))
     data["rules"] = [
-        copy.deepcopy(data["rules"][0]) | {"id": f"r{n}", "require": f"type(dyn({name})) == {types[field.kind]}"}
+        copy.deepcopy(data["rules"][0]) | {"id": f"r{n}", "require": f"type(dyn({name})) == {types[field.type.value]}"}
         for n, (name, field) in enumerate(fields_of(scope).items())
     ]
     write("acme.yaml", data)

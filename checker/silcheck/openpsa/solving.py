@@ -7,10 +7,11 @@ from silcheck.openpsa.model import OpenPsaModel
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.trees.cut_sets import MAX_STEPS, CutSets
 from silcheck.reliability.trees.diagram import build, importances, probability
-from silcheck.reliability.voting import OutOfReachError
+from silcheck.reliability.voting import OutOfReachError, TooManyNodesError, TooManyStepsError
 from silcheck.spec.problems import InputError, Problem, quoted
 
 QUICK_STEPS = 200_000
+_REMEDIES = {TooManyNodesError: "raise `--max-nodes`, or split the tree", TooManyStepsError: "leave out `--cut-sets`"}
 
 
 def solve(model: OpenPsaModel, top: str, max_nodes: int, listed: int | None) -> dict[str, Any]:
@@ -25,8 +26,7 @@ def solve(model: OpenPsaModel, top: str, max_nodes: int, listed: int | None) -> 
             if listed is not None:
                 raise
     except OutOfReachError as error:
-        remedy = "raise `--max-nodes`, or split the tree" if "nodes" in str(error) else "leave out `--cut-sets`"
-        raise InputError(Problem(f"{quoted(top)}: {error}", None if "oxidd" in str(error) else remedy)) from None
+        raise InputError(Problem(f"{quoted(top)}: {error}", _REMEDIES.get(type(error)))) from None
     found["minimal_cut_sets"] = cut_sets.count() if cut_sets else None
     if cut_sets and listed is not None:
         likeliest = cut_sets.likeliest(model.events, listed)

@@ -104,3 +104,11 @@ def common_term(name: str, formula: str, value: float, vote: Vote) -> Step:
 
 class OutOfReachError(Exception):
     """A method cannot give this figure; the message says why."""
+
+
+class TooManyNodesError(OutOfReachError):
+    """A decision diagram outgrew its room."""
+
+
+class TooManyStepsError(OutOfReachError):
+    """The cut sets took too long to find."""

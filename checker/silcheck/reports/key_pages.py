@@ -51,7 +51,7 @@ def _kind(field: Schema, definitions: Schema, found: list[str]) -> str:
 
 def field_reference() -> str:
     """`docs/pack-fields.md`: what a rule pack's expressions see."""
-    from silcheck.engine.packs.fields import FIELDS, UNITS, fields_of
+    from silcheck.engine.packs.fields import FIELDS, fields_of
 
     blocks = [
         "# Fields for rule packs",
@@ -62,7 +62,7 @@ def field_reference() -> str:
     for scope in FIELDS:
         rows = ["| Field | Value | Meaning |", "|---|---|---|"]
         for name, field in fields_of(scope).items():
-            kind = UNITS[field.value.kind][0] if field.value and field.value.kind in UNITS else field.kind
+            kind = field.value.quantity.words if field.value and field.value.quantity else field.type.value
             rows.append(f"| `{name}` | {kind} | {field.description.partition(' Default:')[0]} |")
         blocks += [f"## {scope}", "\n".join(rows)]
     return "\n\n".join(blocks) + "\n"

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from silcheck.sheets.columns import COLUMNS
+from silcheck.sheets.reading import in_cell
 from silcheck.sheets.table import Entry
 from silcheck.spec.problems import Problem
 
@@ -88,7 +89,7 @@ def library_of(
         if "effect" in entry or "failure_mode" in entry:
             if "effect" not in entry or "lambda" not in entry:
                 problems.append(
-                    Problem(f"{place}: a failure mode needs a rate and an effect", "map them to `lambda` and `effect`")
+                    in_cell(place, "a failure mode needs a rate and an effect", "map them to `lambda` and `effect`")
                 )
                 continue
             classed = entry["effect"].value if entry["effect"].value.endswith("%") else None
@@ -102,5 +103,5 @@ def library_of(
         else:
             found = device_of(entry, problems)
         if clash := next((key for key in found if device.get(key, found[key]) != found[key]), None):
-            problems.append(Problem(f"{place}: the device {name} already has another `{clash}`", "name the two apart"))
+            problems.append(in_cell(place, f"the device {name} already has another `{clash}`", "name the two apart"))
         device.update(found)

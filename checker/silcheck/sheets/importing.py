@@ -74,7 +74,7 @@ def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Im
         files,
         mapping,
         list(dict.fromkeys(notes)),
-        list({(p.message.partition(": ")[2], p.remedy): p for p in reversed(problems)}.values())[::-1],
+        list({(p.key or p.message, p.remedy): p for p in reversed(problems)}.values())[::-1],
     )
 
 

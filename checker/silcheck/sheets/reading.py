@@ -121,3 +121,8 @@ def _text(cell: Any, formula: Any) -> str:
     if label := re.fullmatch(r'[#0.,E+]+\\? ?" ?([a-zA-Z/ ]+)"', pattern):
         return f"{text} {label[1]}"  # the unit that people see
     return text.zfill(len(pattern)) if set(pattern) == {"0"} else text
+
+
+def in_cell(place: str, cause: str, remedy: str | None) -> Problem:
+    """A problem of a cell or a row. Those with one cause and remedy are reported once."""
+    return Problem(f"{place}: {cause}", remedy, key=cause)

@@ -7,6 +7,7 @@ from typing import Any
 
 from silcheck.sheets.columns import COLUMNS, squashed
 from silcheck.sheets.devices import RATES, device_of, keys_of
+from silcheck.sheets.reading import in_cell
 from silcheck.sheets.table import Entry, synonym
 from silcheck.spec.problems import Problem
 
@@ -45,7 +46,7 @@ class Register:
                 functions = []
                 continue
             if not functions and not self.problems:
-                self.problems.append(Problem(f"{_place(entry)}: this row has no function", "fill in its function's id"))
+                self.problems.append(in_cell(_place(entry), "this row has no function", "fill in its function's id"))
             for function in functions:
                 self._row(self._key(spec, function), entry)
 
@@ -162,7 +163,7 @@ class Register:
         votes = {entry["voting"].value for entry in (above, row) if "voting" in entry}
         if len(votes) == 1 and any(vote.m < vote.n for vote in votes):
             remedy = "name the two apart if each has its own vote; else give the first a `Channel layout` of `a + b`"
-            self.problems.append(Problem(f"{place}: the redundant subsystem {name} has two rows", remedy))
+            self.problems.append(in_cell(place, f"the redundant subsystem {name} has two rows", remedy))
         else:
             self.notes.append(f"{place}: {name} has two rows, which were read as subsystems in series")
 
@@ -205,7 +206,7 @@ class Register:
         taken = [*self.library, *(each for each in own if own[each] != device)]
         if exact and name in taken:
             self.problems.append(
-                Problem(f"{_place(row)}: the device {name} has other data on another row", "make them agree")
+                in_cell(_place(row), f"the device {name} has other data on another row", "make them agree")
             )
         elif name in taken and "device" in row:
             self.notes.append(f"{row['device'].place}: {name} has other data on another row, so this is named apart")

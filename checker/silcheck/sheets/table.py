@@ -8,10 +8,11 @@ from itertools import pairwise, zip_longest
 from typing import Any, NamedTuple
 
 from silcheck.sheets.columns import COLUMNS, recognise, scale_of, squashed
-from silcheck.sheets.reading import NO_VALUE, Sheet, letters
+from silcheck.sheets.reading import NO_VALUE, Sheet, in_cell, letters
 from silcheck.spec.problems import BadValueError, Problem, quoted
 from silcheck.spec.syntax.csv_rows import Row
 from silcheck.spec.values import quantities
+from silcheck.spec.values.kinds import SHARE
 
 _BLANK = frozenset({"", "-", "–", "—", "--", "n/a", "na", "ng"})
 _DITTO = frozenset({'"', "''", "\u3003", "\u201d", "ditto", "idem", "as above"})
@@ -95,7 +96,7 @@ class SheetTable:
                 message = (
                     f"{quoted(self.header.cells[index])} and column {letters(self.columns[name])} both read as {name}"
                 )
-                self._fault(
+                self._report(
                     self.header, index, message, f"pass `--map {letters(index)}=ignore`, or map it to something else"
                 )
             elif name:
@@ -138,8 +139,8 @@ class SheetTable:
             return text
         return replacements.get(f"{name}:{text}", replacements.get(text, text) if _bare(text) is None else text)
 
-    def _fault(self, row: Row, index: int, message: str, remedy: str | None) -> None:
-        self.problems.append(Problem(f"{self.sheet.cell(row, index)}: {message}", remedy))
+    def _report(self, row: Row, index: int, message: str, remedy: str | None) -> None:
+        self.problems.append(in_cell(self.sheet.cell(row, index), message, remedy))
 
     def unused(self) -> dict[int, str]:
         """The header of each column that holds something and is not read."""
@@ -153,13 +154,13 @@ class SheetTable:
             settled = any(key.casefold() in (header.casefold(), letters(index).lower()) for key in self.choices.mapping)
             if _LIKE_A_RATE.search(header) and not settled:
                 remedy = f"pass `--map {letters(index)}=lambda_du` or `=ignore`; each subsystem needs a row"
-                self._fault(self.header, index, f"{quoted(header)} may hold figures, and is not understood", remedy)
+                self._report(self.header, index, f"{quoted(header)} may hold figures, and is not understood", remedy)
 
     def entries(self) -> Iterator[Entry]:
         """Each row's cells that are not blank, by column."""
         settled = {name for name in self.columns if self._has_unit(name)}
         for row in self.body:
-            entry, faults = {}, len(self.problems)
+            entry, before = {}, len(self.problems)
             for name in (
                 name for name in self.columns if name in settled and self._raw(row, name).lower() not in _BLANK
             ):
@@ -170,13 +171,13 @@ class SheetTable:
                 except BadValueError as error:
                     flag = shlex.quote(f"{name}:{self._raw(row, name)[:40]}=VALUE")
                     way_out = f"correct the cell, or pass `--replace {flag}`"
-                    self._fault(
+                    self._report(
                         row,
                         self.columns[name],
                         f"{name}: {error.message}",
                         f"{error.remedy}; {way_out}" if error.remedy else way_out,
                     )
-            if entry and len(self.problems) == faults:
+            if entry and len(self.problems) == before:
                 yield entry
 
     def _has_unit(self, name: str) -> bool:
@@ -186,7 +187,7 @@ class SheetTable:
         flag = None
         if column.value.unit and bare and not scale_of(column, unit):
             flag = "FIT, /h or /y" if column.value.unit == "/h" else "h, mo or y"
-        elif column.value.kind == "a fraction" and bare and name not in self.choices.units:
+        elif column.value.quantity is SHARE and bare and name not in self.choices.units:
             highest = max(number for _, number in bare)
             # A column headed % whose numbers are all below 1 may hold fractions; one above 1 with no % holds none.
             flag = "% or fraction" if (0 < highest < 1 if unit == "%" else highest > 1) else None
@@ -197,7 +198,7 @@ class SheetTable:
             message = f"the unit of {quoted(self._raw(row, name))} under {quoted(header)} is not clear"
             if unit == "%":
                 message += ": every number in the column is below 1"
-            self._fault(row, self.columns[name], message, f"pass `--unit {name}=UNIT`, with {flag}")
+            self._report(row, self.columns[name], message, f"pass `--unit {name}=UNIT`, with {flag}")
         return not flag
 
 
@@ -228,7 +229,7 @@ def read_cell(name: str, text: str, unit: str, place: str) -> Cell:
             if plain
             else f"{quantities.number(text) * scale:.12g} {column.value.unit}"
         )
-    elif _bare(text) is not None and column.value.kind == "a fraction" and unit == "%":
+    elif _bare(text) is not None and column.value.quantity is SHARE and unit == "%":
         text += "%"
     if name == "effect" and (detected := {"du": "0%", "dd": "100%", "su": "0%", "sd": "100%"}.get(_initials(text))):
         return Cell("safe" if text[0] in "sS" else "dangerous", detected, place)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy
 
 from silcheck.simulation.impact import Failures, SimultaneityRule, event_counts, merge
-from silcheck.simulation.system import SystemEffect, System
+from silcheck.simulation.system import System, SystemEffect
 
 BINS = 120
 

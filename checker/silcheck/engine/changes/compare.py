@@ -67,6 +67,7 @@ def compare(old: Report, new: Report) -> Diff:
     specs = [change for name in before | after if (change := _spec(name, before.get(name), after.get(name), others))]
     edited = {change["id"]: change for change in specs}
     recoded = old["provenance"]["rules_sha256"] != new["provenance"]["rules_sha256"] and not (rules or tools)
+    hazards = {(spec["id"], each["id"]) for spec in (*old["specs"], *new["specs"]) for each in spec["hazards"]}
     dated = {rule["id"] for rule in new["rules"] if rule["dated"]}
 
     def causes(finding: Finding, was: Finding | None) -> list[Origin]:
@@ -75,7 +76,7 @@ def compare(old: Report, new: Report) -> Diff:
         hidden = [bool(each and each["waiver"] and each["waiver"]["kind"] == "baseline") for each in (was, finding)]
         found: dict[Origin, bool] = {
             "specs": finding["spec"] in edited and _touches(edited[finding["spec"]], finding),
-            "rules": (recalibrated and rule.startswith("risk/"))
+            "rules": (recalibrated and (finding["spec"], finding["subject"]) in hazards)
             or recoded
             or any(edit["key"] == rule or edit["key"].startswith(f"{rule}.") for edit in rules),
             "tool": bool(tools),

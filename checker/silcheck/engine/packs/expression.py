@@ -6,18 +6,18 @@ from typing import Any
 
 from cel_expr_python import cel
 
-from silcheck.engine.packs.fields import Field
+from silcheck.engine.packs.fields import Field, FieldType
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 from silcheck.spec.values.scalars import parse_voting
 
 # Numbers are dynamic so that `mttr <= 8` and `mttr <= 8.0` both compile.
 _TYPES = {
-    "number": cel.Type.DYN,
-    "map": cel.Type.DYN,
-    "text": cel.Type.STRING,
-    "true or false": cel.Type.BOOL,
-    "list": cel.Type.List(cel.Type.STRING),
+    FieldType.NUMBER: cel.Type.DYN,
+    FieldType.MAP: cel.Type.DYN,
+    FieldType.TEXT: cel.Type.STRING,
+    FieldType.FLAG: cel.Type.BOOL,
+    FieldType.LIST: cel.Type.List(cel.Type.STRING),
 }
 _STRING = r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'"""
 
@@ -29,9 +29,9 @@ class Condition:
         self.text = text
         if len(text) > 2000:
             raise BadValueError("the expression is past the limit of 2,000 characters", "split the rule")
-        variables = {name: _TYPES[field.kind] for name, field in fields.items()}
+        variables = {name: _TYPES[field.type] for name, field in fields.items()}
         try:
-            self.program = cel.NewEnv(variables={**variables, "known": _TYPES["list"]}).compile(text)
+            self.program = cel.NewEnv(variables={**variables, "known": _TYPES[FieldType.LIST]}).compile(text)
         except RuntimeError as error:
             raise _explained(str(error), text, fields) from None
         if self.program.return_type() not in (cel.Type.BOOL, cel.Type.DYN):
@@ -53,11 +53,11 @@ class Condition:
                     raise BadValueError(f"`{name}` is never {quoted(word)}", did_you_mean(word, choices))
                 if name == "voting" and word != (usual := str(parse_voting(word))):
                     raise BadValueError(f"`voting` is never {quoted(word)}", f"write `{usual}`")
-                if field and field.kind == "number":
+                if field and field.type is FieldType.NUMBER:
                     raise BadValueError(
                         f"`{name}` is a number, not text", "write a plain number, or use `limit` for units"
                     )
-        for name in (name for name in self.names if fields[name].kind == "number"):
+        for name in (name for name in self.names if fields[name].type is FieldType.NUMBER):
             near = rf"(?<![\w.]){name} *[-+*/] *(\d+)(?![\d.eE])|(?<![\w.+-])(\d+) *[-+*/] *{name}(?![\w.])"
             if match := re.search(near, self.text):
                 message, whole = f"CEL does no arithmetic between `{name}` and a whole number", match[1] or match[2]

@@ -1,6 +1,7 @@
 """What expressions can see. Times are in hours, rates per hour, distances in metres, and shares from 0 to 1."""
 
 from collections.abc import Callable, Iterator
+from enum import Enum
 from typing import Annotated, Any, NamedTuple, get_args
 
 from silcheck import notation
@@ -13,17 +14,18 @@ from silcheck.spec.model.function import Function
 from silcheck.spec.model.hazard import Hazard
 from silcheck.spec.model.record import Record
 from silcheck.spec.model.subsystem import Subsystem
-from silcheck.spec.values import scalars
+from silcheck.spec.values import kinds, scalars
 from silcheck.spec.values.scalars import Value, value_of
 
-UNITS: dict[str, tuple[str, notation.Notation]] = {
-    "a duration": ("hours", notation.duration),
-    "an interval": ("hours", notation.duration),
-    "a distance": ("metres", notation.metres),
-    "a frequency": ("per hour", notation.per_year),
-    "a failure rate": ("per hour", notation.per_hour),
-    "a fraction": ("0 to 1", notation.percent),
-}
+
+class FieldType(Enum):
+    """What an expression takes a field for. The values are the manual's words."""
+
+    NUMBER = "number"
+    TEXT = "text"
+    FLAG = "true or false"
+    LIST = "list"
+    MAP = "map"
 
 
 class Field(NamedTuple):
@@ -36,23 +38,24 @@ class Field(NamedTuple):
     listed: bool = False
 
     @property
-    def kind(self) -> str:
-        """`number`, `text`, `true or false`, `list` or `map`."""
-        if self.listed or self.value is None:
-            return "list" if self.listed else "map"
-        if self.value.kind == "true or false":
-            return self.value.kind
-        return (
-            "number"
-            if self.value.kind in UNITS or "number" in self.value.kind or " from " in self.value.kind
-            else "text"
-        )
+    def type(self) -> FieldType:
+        if self.listed:
+            return FieldType.LIST
+        if self.value is None:
+            return FieldType.MAP
+        if self.value is scalars.FLAG:
+            return FieldType.FLAG
+        return FieldType.NUMBER if self.value.quantity else FieldType.TEXT
 
     def shown(self, value: Any) -> str:
         """A value for a message."""
         if isinstance(value, float | int) and not isinstance(value, bool):
-            show = UNITS[self.value.kind][1] if self.value and self.value.kind in UNITS else notation.number
-            return (notation.scientific if show is notation.percent and 0 < value < 1e-3 else show)(value, 4)
+            quantity = (self.value and self.value.quantity) or kinds.NUMBER
+            return (
+                notation.scientific(value, 4)
+                if quantity is kinds.SHARE and 0 < value < 1e-3
+                else quantity.show(value, 4)
+            )
         return ", ".join(map(str, value)) or "empty" if isinstance(value, list) else str(value)
 
 

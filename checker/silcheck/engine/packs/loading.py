@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from silcheck.engine.judging.rule import Citation, Rule, RuleSet
+from silcheck.engine.packs.fields import FieldType
 from silcheck.engine.packs.model import Pack
 from silcheck.engine.packs.rule import CompiledRule
 from silcheck.engine.report.provenance import digest
@@ -101,7 +102,7 @@ def _examples(rule: CompiledRule, tree: Map, path: KeyPath) -> Iterator[Example]
                         raise BadValueError(
                             f"unknown field {quoted(name)}", did_you_mean(name, rule.fields.keys() - {"limit"})
                         )
-                    values[name] = free_data(raw) if rule.fields[name].kind == "map" else rule.read(name, raw)
+                    values[name] = free_data(raw) if rule.fields[name].type is FieldType.MAP else rule.read(name, raw)
                 except BadValueError as error:
                     rule.problems.append(BadValueError(error.message, error.remedy, *at, name))
             yield Example(rule, values, expected, locate(tree, (*path, *at)))

@@ -7,7 +7,7 @@ from typing import Any
 from silcheck.analysis.unknown import Unknown, gap
 from silcheck.engine.judging.outcome import Outcome, Where, holds, unknown
 from silcheck.engine.packs.expression import Condition
-from silcheck.engine.packs.fields import FIELDS, OF_ITS_SUBSYSTEM, Field, fields_of
+from silcheck.engine.packs.fields import FIELDS, OF_ITS_SUBSYSTEM, Field, FieldType, fields_of
 from silcheck.engine.packs.model import PackRule
 from silcheck.notation import keys, listing
 from silcheck.reliability.numeric import rounded
@@ -52,7 +52,7 @@ class CompiledRule:
         if (by_sil and "target_sil" not in self.fields) or "limit" not in self.require.names:
             remedy = "use it in `require`; only a function, a subsystem or a device has a SIL to look it up by"
             self.problems.append(BadValueError("`limit` is not used", remedy, "limit"))
-        numbers = [name for name in self.measured if self.fields[name].kind == "number"]
+        numbers = [name for name in self.measured if self.fields[name].type is FieldType.NUMBER]
         if len(numbers) == 1 and not self.require.scales(numbers[0]):
             self.fields["limit"] = self.fields["limit"]._replace(value=self.fields[numbers[0]].value)
         limits = {}
@@ -106,7 +106,9 @@ class CompiledRule:
             yield unknown(self._lacking(condition, found, values, path), f"whether `{condition.text}`", limit)
             return
         facts = listing(
-            f"{name} is {self._shown(name, values)}" for name in self.require.names if self.fields[name].kind != "map"
+            f"{name} is {self._shown(name, values)}"
+            for name in self.require.names
+            if self.fields[name].type is not FieldType.MAP
         )
         message = f"`{self.require.text}` {'holds' if met else 'does not hold'}{f': {facts}' if facts else ''}"
         if self.stated.message and not met:

@@ -9,7 +9,7 @@ from heapq import nlargest
 from typing import TypeVar
 
 from silcheck.reliability.trees.diagram import Subdiagram
-from silcheck.reliability.voting import OutOfReachError
+from silcheck.reliability.voting import TooManyStepsError
 
 T = TypeVar("T")
 Names = tuple[str, ...]
@@ -116,11 +116,13 @@ def _minimal(module: Subdiagram, max_steps: int) -> Subdiagram:
                 result = node(variable, without(without(high, their_high), their_low), without(low, their_low))
             memo[key] = result
             if len(memo) > max_steps:
-                raise OutOfReachError(f"finding the minimal cut sets takes more than the limit of {max_steps:,} steps")
+                raise TooManyStepsError(
+                    f"finding the minimal cut sets takes more than the limit of {max_steps:,} steps"
+                )
         return result
 
     if len(module.nodes) > max_steps // 4:
-        raise OutOfReachError(f"finding the minimal cut sets takes more than the limit of {max_steps:,} steps")
+        raise TooManyStepsError(f"finding the minimal cut sets takes more than the limit of {max_steps:,} steps")
     families = [0, 1]
     for variable, high, low in module.nodes[2:]:
         families.append(node(variable, without(families[high], families[low]), families[low]))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.trees.graph import Gate, Gates, bottom_up, modules, simplified
-from silcheck.reliability.voting import OutOfReachError
+from silcheck.reliability.voting import OutOfReachError, TooManyNodesError
 
 MAX_NODES = 50_000_000
 _FIRST_TRY = 2**21
@@ -42,7 +42,7 @@ def build(gates: Gates, top: str, max_nodes: int = MAX_NODES) -> list[Subdiagram
             return _build(order(gates, top), top, room)
         except DDMemoryError:
             continue
-    raise OutOfReachError(f"the tree's decision diagram is past the limit of {max_nodes:,} nodes")
+    raise TooManyNodesError(f"the tree's decision diagram is past the limit of {max_nodes:,} nodes")
 
 
 def _sorted_by(sign: int) -> Callable[[Gates, str], Gates]:

@@ -9,11 +9,11 @@ from pydantic_core import core_schema
 
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError, closest, did_you_mean, quoted
-from silcheck.spec.values import quantities
+from silcheck.spec.values import kinds, quantities
+from silcheck.spec.values.kinds import Quantity
 
 MAX_CHANNELS = 32
 Schema = dict[str, Any]
-_BASE_UNITS = {"a duration": "h", "an interval": "h", "a distance": "m", "a frequency": "/h", "a failure rate": "/h"}
 _ANY_SCALAR = ["string", "number", "boolean"]  # other YAML readers turn the text `0042` or `true` into these
 
 
@@ -21,26 +21,35 @@ class Value:
     """Annotates a field as a scalar that `parse` reads from its spelling."""
 
     def __init__(
-        self, kind: str, parse: Callable[[str], object], schema: Callable[[], Schema], choices: tuple[str, ...] = ()
+        self,
+        noun: str,
+        parse: Callable[[str], object],
+        schema: Callable[[], Schema],
+        choices: tuple[str, ...] = (),
+        *,
+        quantity: Quantity | None = None,
+        may_be_empty: bool = False,
     ) -> None:
-        self.kind, self.parse, self.schema, self.choices = kind, lru_cache(maxsize=4096)(parse), schema, choices
-        self.unit = _BASE_UNITS.get(kind, "")
+        """`noun` is what messages and the schema call it. Nothing else depends on its wording."""
+        self.noun, self.parse, self.schema, self.choices = noun, lru_cache(maxsize=4096)(parse), schema, choices
+        self.quantity, self.may_be_empty = quantity, may_be_empty
+        self.unit = quantity.unit if quantity else ""
 
     def read(self, raw: object) -> object:
         if not isinstance(raw, str):
             if isinstance(raw, dict | list):
                 found = "a mapping" if isinstance(raw, dict) else "a list"
-                raise BadValueError(f"expected {self.kind}, not {found}", "give one value; quote text that holds `: `")
+                raise BadValueError(f"expected {self.noun}, not {found}", "give one value; quote text that holds `: `")
             raw = str(raw)  # TOML has typed scalars
-        if not (text := raw.replace("\u00a0", " ").strip()) and self.kind != "any text":
-            raise BadValueError("no value is given", f"give {self.kind}, or remove the key")
+        if not (text := raw.replace("\u00a0", " ").strip()) and not self.may_be_empty:
+            raise BadValueError("no value is given", f"give {self.noun}, or remove the key")
         return self.parse(text)
 
     def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
 
     def __get_pydantic_json_schema__(self, _schema: object, _handler: object) -> Schema:
-        return {"title": self.kind, **self.schema()}
+        return {"title": self.noun, **self.schema()}
 
 
 class Reference(Value):
@@ -48,14 +57,14 @@ class Reference(Value):
 
     def __init__(self, kind: str, *, loose: bool = False) -> None:
         super().__init__(f"a {kind} name", _identifier, lambda: {"type": _ANY_SCALAR, "minLength": 1})
-        self.noun, self.loose = kind, loose
+        self.of, self.loose = kind, loose
 
     def resolve(self, raw: object, info: core_schema.ValidationInfo) -> object:
-        name, known = str(self.read(raw)), (info.context or {}).get(self.noun)
+        name, known = str(self.read(raw)), (info.context or {}).get(self.of)
         if known is not None and name not in known:
             if self.loose and (same := [each for each in known if fold(each) == fold(name)]):
                 return same[0]
-            raise BadValueError(f"unknown {self.noun} {quoted(name)}", did_you_mean(name, known))
+            raise BadValueError(f"unknown {self.of} {quoted(name)}", did_you_mean(name, known))
         return name
 
     def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> core_schema.CoreSchema:
@@ -119,7 +128,9 @@ def whole(lowest: int, highest: int, prefix: str = "") -> Value:
         return int(match[1])
 
     bare = {"type": "integer", "minimum": lowest, "maximum": highest}
-    return Value(kind, parse, lambda: _matching(f"{start}[0-9]+(?:\\.0)?", lowest, highest, bare=bare))
+    return Value(
+        kind, parse, lambda: _matching(f"{start}[0-9]+(?:\\.0)?", lowest, highest, bare=bare), quantity=kinds.NUMBER
+    )
 
 
 def _identifier(text: str) -> str:
@@ -187,9 +198,13 @@ def parse_voting(text: str) -> Voting:
     return voting
 
 
-def _quantity(kind: str, parse: Callable[[str], float], unit: Callable[[], str], example: str, **bare: float) -> Value:
+def _quantity(
+    noun: str, quantity: Quantity, parse: Callable[[str], float], unit: Callable[[], str], example: str, **bare: float
+) -> Value:
     number = {"type": "number", "minimum": 0, **bare} if bare else None
-    return Value(kind, parse, lambda: _matching(f"{quantities.NUMBER}\\s*{unit()}", example, bare=number))
+    return Value(
+        noun, parse, lambda: _matching(f"{quantities.NUMBER}\\s*{unit()}", example, bare=number), quantity=quantity
+    )
 
 
 def ranged(lowest: float, highest: float) -> Value:
@@ -201,7 +216,7 @@ def ranged(lowest: float, highest: float) -> Value:
             raise BadValueError(f"{quoted(text)} is not {kind}", "check the value")
         return value
 
-    return _quantity(kind, parse, lambda: "", f"{highest:g}", minimum=lowest, maximum=highest)
+    return _quantity(kind, kinds.NUMBER, parse, lambda: "", f"{highest:g}", minimum=lowest, maximum=highest)
 
 
 def _time() -> str:
@@ -222,24 +237,33 @@ def _flag_schema() -> Schema:
 
 Id = Annotated[str, Value("a name", _identifier, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Text = Annotated[str, Value("text", str, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
-Prose = Annotated[str, Value("any text", str, lambda: {"type": [*_ANY_SCALAR, "null"]})]
-Flag = Annotated[bool, Value("true or false", _flag, _flag_schema)]
+Prose = Annotated[str, Value("any text", str, lambda: {"type": [*_ANY_SCALAR, "null"]}, may_be_empty=True)]
+FLAG = Value("true or false", _flag, _flag_schema)
+Flag = Annotated[bool, FLAG]
 Statement = Annotated[str | None, Value("text", _statement, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Fact = Annotated[str | None, Value("text", _fact, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Evidence = Annotated[str | bool, Value("a reference, true or false", _evidence, lambda: {"type": _ANY_SCALAR})]
-Duration = Annotated[float, _quantity("a duration", quantities.duration, _time, "8 h")]
-Interval = Annotated[float, _quantity("an interval", quantities.interval, _time, "1 y")]
-Distance = Annotated[float, _quantity("a distance", quantities.distance, lambda: _any_case(quantities.METRES), "0.5 m")]
-Frequency = Annotated[float, _quantity("a frequency", quantities.frequency, _per_time, "0.1 /y")]
-FailureRate = Annotated[
-    float, _quantity("a failure rate", quantities.failure_rate, _rate_unit, "500 FIT", exclusiveMaximum=1e-3)
+Duration = Annotated[float, _quantity("a duration", kinds.TIME, quantities.duration, _time, "8 h")]
+Interval = Annotated[float, _quantity("an interval", kinds.TIME, quantities.interval, _time, "1 y")]
+Distance = Annotated[
+    float, _quantity("a distance", kinds.LENGTH, quantities.distance, lambda: _any_case(quantities.METRES), "0.5 m")
 ]
-Fraction = Annotated[float, _quantity("a fraction", quantities.fraction, lambda: "%?", "5%", maximum=1)]
-Number = Annotated[float, _quantity("a number", quantities.number, lambda: "", "100", maximum=1e15)]
+Frequency = Annotated[float, _quantity("a frequency", kinds.FREQUENCY, quantities.frequency, _per_time, "0.1 /y")]
+FailureRate = Annotated[
+    float,
+    _quantity(
+        "a failure rate", kinds.FAILURE_RATE, quantities.failure_rate, _rate_unit, "500 FIT", exclusiveMaximum=1e-3
+    ),
+]
+Fraction = Annotated[float, _quantity("a fraction", kinds.SHARE, quantities.fraction, lambda: "%?", "5%", maximum=1)]
+Number = Annotated[float, _quantity("a number", kinds.NUMBER, quantities.number, lambda: "", "100", maximum=1e15)]
 Sil = Annotated[int, whole(1, 4, "SIL")]
 SilOrNone = Annotated[int, whole(0, 4, "SIL")]
 FaultTolerance = Annotated[int, whole(0, MAX_CHANNELS - 1)]
 MooN = Annotated[Voting, Value("a voting", parse_voting, lambda: _matching(_VOTING, "1oo1", "1oo2", "2oo3", "1oo2D"))]
 AnyFigure = Annotated[
-    float, Value("a number, with any unit", quantities.any_figure, lambda: {"type": ["number", "string"]})
+    float,
+    Value(
+        "a number, with any unit", quantities.any_figure, lambda: {"type": ["number", "string"]}, quantity=kinds.NUMBER
+    ),
 ]
