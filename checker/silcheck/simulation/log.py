@@ -14,8 +14,8 @@ import numpy
 from silcheck.simulation.impact import Failures
 from silcheck.spec.model.record import REQUIRED, Record, key, validate
 from silcheck.spec.problems import BadValueError, InputError, Problem, quoted
-from silcheck.spec.syntax.nodes import Map, Seq, locate
 from silcheck.spec.syntax import csv_rows
+from silcheck.spec.syntax.nodes import Map, Seq, locate
 from silcheck.spec.syntax.parser import parse
 from silcheck.spec.syntax.source import Source, read_bytes
 from silcheck.spec.values import quantities

@@ -13,7 +13,7 @@ def method_validity(function: FunctionAnalysis) -> Iterator[Outcome]:
     It also warns where a spurious-trip target is met only by the `pds` or `isa` method.
     """
     yield from _spurious(function)
-    named = [each for each in function.subsystems if each.stated.method != "auto" and not each.stated.rated]
+    named = [each for each in function.subsystems if each.named_method]
     for key, goal in function.goals.items() if named else ():
         figure = function.pfd_avg if goal.measure == "pfd" else function.pfh
         if isinstance(figure, Unknown) or not goal.met_by(figure):

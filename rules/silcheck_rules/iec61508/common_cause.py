@@ -22,7 +22,7 @@ def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome
     for index, (place, beta) in enumerate(subsystem.group_betas, 1):
         yield _floored(beta, floor, "a group's beta")._replace(at=place, aspect=f"group:{index}")
     yield from _as_scored(subsystem)
-    if subsystem.tree and (apart := subsystem.tree.ungrouped):
+    if apart := subsystem.ungrouped:
         message = f"no common cause fails {show.listing(apart, 'or')} together with enough backups to defeat the tree"
         remedy = "under `common_cause`, group each with the events that back it up"
         yield holds(False, message, at="fault_tree", aspect="ungrouped", remedy=remedy)

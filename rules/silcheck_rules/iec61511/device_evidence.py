@@ -27,9 +27,9 @@ def device_evidence(subsystem: SubsystemAnalysis, evidence: Evidence) -> Iterato
 
     Documented `prior_use` takes the place of a `systematic_capability`. A rated subsystem needs its `source`.
     """
-    if (rated := subsystem.stated.rated) and "source" in evidence.required:
-        message = f"its rating {'names its' if rated.source else 'has no'} `source`"
-        yield holds(bool(rated.source), message, int(not rated.source), 0, at="rated", remedy="name the certificate")
+    for name, place, source in subsystem.taken_figures if "source" in evidence.required else ():
+        message = f"{name} {'names its' if source else 'has no'} `source`"
+        yield holds(bool(source), message, int(not source), 0, at=place, remedy="name the certificate")
     for device in subsystem.devices:
         absent = [key for key in evidence.required if not STATED[key](device)]
         message = f"{device.id} states no {show.keys(absent, 'or')}" if absent else f"{device.id} has its evidence"

@@ -15,13 +15,12 @@ def proof_test_coverage(subsystem: SubsystemAnalysis, plausible: Plausible) -> I
     Few real tests find every failure, and what they miss builds up for the whole mission time: at 90% coverage,
     yearly tests and a 20-year mission, a single channel's PFD is nearly three times the perfect test's.
     """
-    if not subsystem.devices or (subsystem.function.mode != "low-demand" and not subsystem.hft):
+    coverages = subsystem.tests[0].coverages
+    if not coverages or (subsystem.function.mode != "low-demand" and not subsystem.hft):
         return
-    if subsystem.stated.markov:
-        return  # its states say what a test finds
-    stated = [coverage for device in subsystem.devices if (coverage := subsystem.coverage(device)) is not None]
+    stated = [coverage for coverage in coverages if coverage is not None]
     remedy = "state the coverage that the test procedure achieves, and `mission_time`"
-    if len(stated) < len(subsystem.devices):
+    if None in coverages:
         message = "no proof-test coverage is stated, so 100% is assumed"
         yield holds(False, message, 1.0, plausible.below, at="proof_test", remedy=remedy)
     else:

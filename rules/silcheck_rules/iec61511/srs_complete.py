@@ -17,9 +17,7 @@ STATED: dict[str, Callable[[FunctionAnalysis], object]] = {
     "demand_rate": lambda f: f.stated.demand_rate is not None or f.stated.mode == "continuous",
     "trip_direction": lambda f: f.stated.trip_direction,
     "bypasses": lambda f: f.stated.bypasses,
-    "on_detected_fault": lambda f: all(
-        s.stated.on_detected_fault or s.stated.rated or not _diagnosed(s) for s in f.subsystems
-    ),
+    "on_detected_fault": lambda f: all(s.stated.on_detected_fault or not _diagnosed(s) for s in f.subsystems),
 }
 
 

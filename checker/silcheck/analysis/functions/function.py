@@ -10,11 +10,8 @@ from silcheck.analysis.functions.goals import BANDS, Goal, goals_of
 from silcheck.analysis.functions.remedies import Advice, advise
 from silcheck.analysis.functions.uncertainty import Uncertainty, uncertainty
 from silcheck.analysis.subsystems.calculation import Measure
-from silcheck.analysis.subsystems.ccf import common_cause
-from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.kinds import design_of
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis, analyse_subsystem, measure_of
-from silcheck.analysis.subsystems.voted.probability import calculate
-from silcheck.analysis.subsystems.voted.spurious import spurious_trips
 from silcheck.analysis.unknown import Figure, Level, Unknown, across, known, missing, total
 from silcheck.reliability.bands import band
 from silcheck.reliability.experience import Observed
@@ -107,9 +104,7 @@ class FunctionAnalysis:
 
     def spurious_by_default(self) -> Figure:
         """Its spurious trip rate by the default method throughout."""
-        rates = (
-            spurious_trips(each.design, common_cause(each.design), "lundteigen-rausand") for each in self.subsystems
-        )
+        rates = (each.design.spurious_trips("lundteigen-rausand") for each in self.subsystems)
         return total([*(each.rate for each in rates), self.false_demand_trips])
 
     def by_auto(self, measure: Measure, *, instant_repair: bool = False) -> Figure:
@@ -117,7 +112,7 @@ class FunctionAnalysis:
         figures = []
         for each in self.subsystems:
             repair = {"mttr": 0.0} if instant_repair and each.stated.mttr is None else {}
-            figures.append(calculate(each.design.changed(method="auto", **repair), measure).value)
+            figures.append(each.design.changed(method="auto", **repair).calculate(measure).value)
         return total(figures)
 
     @property
@@ -147,7 +142,7 @@ def analyse_function(spec: Spec, position: int, library: Mapping[str, DeviceAnal
     statements = (function.target, function.claims, *(each.claims for each in function.subsystems))
     wants_pfh = measure == "pfh" or any(each and each.pfh is not None for each in statements)
     subsystems = tuple(
-        analyse_subsystem(Design(each, (*path, "subsystems", index), library), function, wants_pfh=wants_pfh)
+        analyse_subsystem(design_of(each, (*path, "subsystems", index), library), function, wants_pfh=wants_pfh)
         for index, each in enumerate(function.subsystems)
     )
     pfd, pfh = total((each.pfd_avg for each in subsystems), 1.0), total(each.pfh for each in subsystems)
@@ -193,7 +188,7 @@ def _with_experience(spec: Spec, position: int, subsystems: Sequence[SubsystemAn
         library = {name: replace(device, observed=None) for name, device in devices.items()}
         for name, device in devices.items():
             if device.observed and (rate := getattr(device.observed, basis)):
-                coverages = (each.coverage(device) for each in subsystems if device in each.devices)
+                coverages = (each.coverage(device) for each in subsystems if any(device is own for own in each.devices))
                 library[name] = device.with_du(rate / min(coverage or 1.0 for coverage in coverages))
         found[basis] = analyse_function(spec, position, library)
     return found

@@ -9,8 +9,8 @@ from silcheck.spec.model.function import Mode
 
 def architecture_sil(design: Design, mode: Mode) -> Level:
     """By the stated route, else Route 1H. The weakest device decides."""
-    if rated := design.stated.rated:
-        return design.missing("rated.sil") if rated.sil is None else rated.sil
+    if (certified := design.certified_sil) is not None:
+        return certified
     if not design.devices:
         return design.missing("channel")
     hft, devices = design.hft, design.devices

@@ -33,3 +33,12 @@ class Calculation(NamedTuple):
     assumptions: tuple[str, ...] = ()
     terms: tuple[Step, ...] = ()
     model: Model | None = None
+
+
+class SpuriousTrips(NamedTuple):
+    """Trips per hour with no real demand, and how that was reached."""
+
+    rate: Figure
+    method: str
+    assumptions: tuple[str, ...] = ()
+    result: Result | None = None

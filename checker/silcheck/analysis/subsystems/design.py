@@ -1,58 +1,147 @@
-"""A subsystem with its devices looked up: what each calculation starts from."""
+"""The protocol of a kind of subsystem. A kind overrides what differs; nothing else asks which kind it has."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Literal
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, Self
 
 from silcheck.analysis.devices.device import DeviceAnalysis
-from silcheck.analysis.unknown import Unknown, missing
-from silcheck.spec.model.channels import Group, Voted, listed, names
+from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
+from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
+from silcheck.analysis.subsystems.parts import Channels, Dial, Placement, Redesign, Redundancy, ReliedTest, TakenFigure
+from silcheck.analysis.unknown import Figure, Level, Unknown, missing
+from silcheck.notation import number
+from silcheck.spec.model.channels import Group
 from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
+from silcheck.spec.values.scalars import Voting
 
 if TYPE_CHECKING:
     from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic
+    from silcheck.analysis.subsystems.markov.rates import ModelRate
+
+SHORTEST_INTERVAL = 24.0
 
 
-class Design:
+class Design(ABC):
     """A subsystem, where it is in the spec, and the spec's devices."""
 
-    __slots__ = ("channels", "devices", "groups", "hft", "library", "listed", "logic", "path", "stated")
+    voting: Voting | None = None
+    listed: Sequence[Sequence[str | Group]] = ()
+    """Each channel as it is written."""
+    groups: tuple[tuple[KeyPath, Group], ...] = ()
+    channels: Channels = ()
+    devices: tuple[DeviceAnalysis, ...] = ()
+    hft: int = 0
+    logic: "TreeLogic | None" = None
+    """For rules about fault trees."""
 
     def __init__(self, stated: Subsystem, path: KeyPath, library: Mapping[str, DeviceAnalysis]) -> None:
         self.stated, self.path, self.library = stated, path, library
-        self.listed = listed(stated)
-        self.groups = tuple(self._groups())
-        self.channels = tuple(tuple(library[name] for name in names(series)) for series in self.listed)
-        self.devices = tuple({device.id: device for channel in self.channels for device in channel}.values())
-        self.hft = _fewest_to_defeat(stated) - 1 if self.groups else stated.voting.n - stated.voting.m
-        self.logic: TreeLogic | None = None
-        if stated.fault_tree:
-            from silcheck.analysis.subsystems.fault_tree.logic import tree_logic
 
-            self.logic = tree_logic(stated.fault_tree)
-            self.devices, self.hft = tuple(library[name] for name in stated.fault_tree.devices()), self.logic.hft
-        elif stated.markov:
-            self.hft = min(self.hft, stated.markov.fault_tolerance())
+    # Each kind must answer these: a default would let a new kind escape the rules that ask.
+
+    @abstractmethod
+    def calculate(self, measure: Measure) -> Calculation:
+        """Its PFDavg or PFH, with the working."""
+
+    @abstractmethod
+    def spurious_trips(self, method: str | None = None) -> SpuriousTrips:
+        """By the named method if it has a choice, else by its own."""
+
+    @abstractmethod
+    def redundancies(self) -> Iterator[Redundancy]:
+        """Every redundancy that its figures take credit for, at any depth."""
+
+    @abstractmethod
+    def placements(self) -> Iterator[Placement]:
+        """Each device with its own fault tolerance."""
+
+    # These suit a kind that is worked from devices under the subsystem's tests.
+
+    @property
+    def known_hft(self) -> int | None:
+        return self.hft
+
+    @property
+    def redundant(self) -> bool:
+        return bool(self.hft)
+
+    @property
+    def certified_sil(self) -> Level | None:
+        """The SIL that someone else vouches for, if any."""
+        return None
+
+    @property
+    def named_method(self) -> str | None:
+        return None if self.stated.method == "auto" else self.stated.method
+
+    @property
+    def lacking_devices(self) -> Unknown | None:
+        """What to add, if it needs devices and has none."""
+        return None if self.devices else self.missing("channel")
+
+    @cached_property
+    def cause(self) -> CommonCause:
+        """The betas that its calculation starts from."""
+        return stated_cause(self)
+
+    @property
+    def betas(self) -> tuple[Figure, Figure]:
+        """The beta and beta_d that stand for the whole."""
+        return self.cause.beta, self.cause.beta_d
+
+    def ungrouped(self) -> tuple[str, ...]:
+        """Parts that are credited with a backup, and share no common cause with it."""
+        return ()
 
     def peers(self) -> list[Sequence[Sequence[DeviceAnalysis]]]:
-        """Each set of channels that back one another up. In a tree those are the common-cause groups."""
-        if not (tree := self.stated.fault_tree):
-            return [self.channels]
-        groups = ((tree.events[name].device for name in group.events) for group in tree.common_cause)
-        return [[[self.library[device]] for device in group if device] for group in groups] or [[]]
+        """Each set of channels whose diversity counts."""
+        return [self.channels]
 
-    def _groups(self) -> Iterator[tuple[KeyPath, Group]]:
-        for index, series in enumerate(self.stated.channels or self.listed[:1]):
-            place = ("channels", index) if self.stated.channels else ("channel",)
-            yield from (((*self.path, *place, at), each) for at, each in enumerate(series) if not isinstance(each, str))
+    def tests(self) -> Iterator[ReliedTest]:
+        """The tests that its figures rely on, the proof test first."""
+        for key, name in (("proof_test", "the proof test"), ("partial_test", "the partial test")):
+            if (test := getattr(self.stated, key)) or key == "proof_test":
+                coverages = tuple(self.coverage(device, key) for device in self.devices)  # type: ignore[arg-type]
+                yield ReliedTest(
+                    name, (*self.path, key), getattr(test, "interval", None), getattr(test, "last", None), coverages
+                )
 
-    def changed(self, **values: object) -> "Design":
+    def taken_figures(self) -> Iterator[TakenFigure]:
+        """The figures that it takes on trust."""
+        yield from ()
+
+    def model_rates(self) -> "list[ModelRate]":
+        """For rules about Markov models."""
+        return []
+
+    def spurious_by_method(self) -> dict[str, float | None]:
+        """What each method gives, if it has a choice of them."""
+        return {}
+
+    def dials(self) -> Iterator[Dial]:
+        """The values that a remedy may lower."""
+        if (test := self.stated.proof_test) and test.interval:
+            yield Dial(
+                "proof_test.interval",
+                test.interval,
+                max(SHORTEST_INTERVAL, 2 * (test.duration or 0) * self.stated.voting.n),
+                lambda hours: self.changed(proof_test=test.model_copy(update={"interval": hours})),
+                lambda hours: f"{number(hours)} h",
+            )
+
+    def redesigns(self, measure: Measure) -> Iterator[Sequence[Redesign]]:
+        """Other remedies to try. Of each group, only the first that is enough is offered."""
+        yield from ()
+
+    # These are the same for every kind.
+
+    def changed(self, **values: object) -> Self:
         """The design with some of the subsystem's keys replaced."""
-        return Design(self.stated.model_copy(update=values), self.path, self.library)
+        return type(self)(self.stated.model_copy(update=values), self.path, self.library)
 
     def missing(self, key: str) -> Unknown:
-        if key == "channel" and self.logic:
-            return self.unknown("its tree has no device", "give the events that are hardware a `device`", "fault_tree")
         return missing(f"subsystem {self.stated.id}", self.path, key)
 
     def unknown(self, reason: str, remedy: str, *keys: str) -> Unknown:
@@ -63,16 +152,8 @@ class Design:
 
         With neither, a proof test does no better than it does for any other device of the subsystem.
         """
-        general = getattr(getattr(self.stated, test), "coverage", None)
-        own: float | None = getattr(device.stated, f"{test}_coverage")
-        if general is None and own is None and test == "proof_test":
-            others = (each.stated.proof_test_coverage for each in self.devices)
-            return min((coverage for coverage in others if coverage is not None), default=None)
-        return general if own is None else own if general is None else min(general, own)
-
-
-def _fewest_to_defeat(voted: Voted) -> int:
-    def in_channel(series: Sequence[str | Group]) -> int:
-        return min(1 if isinstance(entry, str) else _fewest_to_defeat(entry) for entry in series)
-
-    return sum(sorted(map(in_channel, listed(voted)))[: voted.voting.n - voted.voting.m + 1])
+        both = (getattr(getattr(self.stated, test), "coverage", None), getattr(device.stated, f"{test}_coverage"))
+        stated: list[float] = [each for each in both if each is not None]
+        if not stated and test == "proof_test":
+            stated = [own for each in self.devices if (own := each.stated.proof_test_coverage) is not None]
+        return min(stated, default=None)

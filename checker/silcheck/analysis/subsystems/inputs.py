@@ -1,19 +1,15 @@
 """From a subsystem's design to the plain numbers that the formulas take, noting each default and each gap."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.subsystems.calculation import Measure
-from silcheck.analysis.subsystems.ccf import common_cause
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.unknown import Figure, Unknown
 from silcheck.notation import duration, percent
-from silcheck.reliability.beta import moon_factor
-from silcheck.reliability.voting import Channel, Regime, Vote
-from silcheck.spec.model.channels import Group, Voted, listed
+from silcheck.reliability.voting import Channel, Regime
 from silcheck.spec.model.subsystem import ProofTest
 
-DEFAULT_SWITCHOVER = 0.98
 _NO_TEST = ProofTest.model_construct()
 
 
@@ -23,30 +19,30 @@ def fault_response(design: Design) -> str | None:
 
 
 class Inputs:
-    """The vote and the regime for one figure. They mean nothing while there are `gaps`."""
+    """Each device's rates and the regime, for one figure. They mean nothing while there are `gaps`."""
+
+    timeless = False
+    """Whether the figure is a sum of rates, whatever the tests and repairs."""
+    uses_beta = True
+    uses_repairs = True
 
     def __init__(self, design: Design, measure: Measure, *, perfect_test: bool = False) -> None:
         self.design, self.stated, self.measure, self.perfect_test = design, design.stated, measure, perfect_test
         self.assumptions: list[str] = []
-        self.gaps: list[Unknown] = [] if design.listed or design.logic else [design.missing("channel")]
-        self.cause = common_cause(design)
-        # The PFH of a vote with no spare channel is a sum of rates, whatever the tests and repairs.
-        self.timeless = measure == "pfh" and not (design.hft or design.groups or design.logic)
+        self.gaps: list[Unknown] = []
+        self.cause = design.cause
         self.response = fault_response(design) or "repair"
         self.parts = {device.id: self._part(device) for device in design.devices}
         self.detected = any(part.dd for part in self.parts.values())
         self.imperfect = any(part.never for part in self.parts.values())
         self._note_defaults()
-        self.switchover = self._switchover()
-        self.vote = self.scaled({})
+        self._arrange()
         self.regime = self._regime()
 
-    def scaled(self, scales: Mapping[str, float]) -> Vote:
-        """The vote, with each named device's dangerous rates multiplied."""
-        return self._vote(self.stated, (self.cause.beta, self.cause.beta_d), scales)._replace(
-            switchover=self.switchover,
-            weights=self.cause.weights if self.stated.voting.m < self.stated.voting.n else (),
-        )
+    def _arrange(self) -> None:
+        """Put the parts together, as the kind does."""
+        if self.stated.switchover is not None and not self.stated.voting.diagnostic:
+            self.assumptions.append("`switchover` is not used: it applies to 1oo2D alone")
 
     def take(self, value: Figure | None, key: str = "") -> float:
         """The value. One that is missing goes among the gaps."""
@@ -77,7 +73,7 @@ class Inputs:
             note("a faulty channel votes to trip, so detected failures count as spurious only")
         if self.detected and self.measure == "pfh" and not fault_response(self.design):
             note("the plant runs on after detected faults, as no `on_detected_fault` is stated")
-        if stated.ccf and not (self.design.hft or self.design.groups or self.design.logic):
+        if stated.ccf and not self.uses_beta:
             note(f"beta is not applied to {self.measure.upper()}: {stated.voting} tolerates no fault")
         elif self.detected and self.cause.beta_d_note and stated.method != "simplified":
             note(self.cause.beta_d_note)
@@ -93,62 +89,21 @@ class Inputs:
         if any(not group.ccf or group.ccf.beta is None for _, group in self.design.groups):
             note("a group with no beta of its own takes the subsystem's")
 
-    def _vote(self, voted: Voted, betas: tuple[Figure, Figure], scales: Mapping[str, float]) -> Vote:
-        m, n, _ = voted.voting
-        if voted.channel:
-            channels = (self.channel(voted.channel, scales),) * n
-        else:
-            channels = tuple(self.channel(series, scales) for series in listed(voted))
-        if m == n or not channels:
-            return Vote(m, channels)
-        table = self.stated.ccf.moon if self.stated.ccf else None
-        factor = moon_factor(table, m, n) if table else 1.0
-        if factor is None:
-            self.gaps.append(
-                self.design.unknown(
-                    f"the {table} MooN factors stop short of {voted.voting}", "remove `moon`", "ccf", "moon"
-                )
-            )
-        return Vote(m, channels, self.take(betas[0]), self.take(betas[1]), None, factor or 1.0)
-
-    def channel(self, series: Sequence[str | Group], scales: Mapping[str, float]) -> Channel:
-        """The rates of devices and groups in series."""
+    def in_series(self, names: Iterable[str], scales: Mapping[str, float]) -> Channel:
+        """The rates of some devices together, with each named one's dangerous rates multiplied."""
         partial = proof = never = dd = sd = 0.0
-        groups = []
-        for entry in series:
-            if isinstance(entry, str):
-                part, scale = self.parts[entry], scales.get(entry, 1.0)
-                partial, proof = partial + part.by_partial * scale, proof + part.by_proof * scale
-                never, dd, sd = never + part.never * scale, dd + part.dd * scale, sd + part.sd
-            else:
-                groups.append(self._vote(entry, self.cause.within(entry), scales))
-        return Channel(partial, proof, never, dd, sd, tuple(groups))
-
-    def _switchover(self) -> float | None:
-        if not self.stated.voting.diagnostic:
-            if self.stated.switchover is not None:
-                self.assumptions.append("`switchover` is not used: it applies to 1oo2D alone")
-            return None
-        if self.design.groups:
-            self.gaps.append(self.design.unknown("1oo2D channels cannot hold groups", "vote them 1oo2", "voting"))
-        if not any(part.sd for part in self.parts.values()):
-            self.assumptions.append("no safe failure is detected, as no `lambda_sd` or `dc_safe` is stated")
-        if self.stated.switchover is None:
-            self.assumptions.append(f"switchover works {percent(DEFAULT_SWITCHOVER)} of the time, as none is stated")
-            return DEFAULT_SWITCHOVER
-        return self.stated.switchover
+        for name in names:
+            part, scale = self.parts[name], scales.get(name, 1.0)
+            partial, proof = partial + part.by_partial * scale, proof + part.by_proof * scale
+            never, dd, sd = never + part.never * scale, dd + part.dd * scale, sd + part.sd
+        return Channel(partial, proof, never, dd, sd)
 
     def _regime(self) -> Regime:
         runs_on, test, partial = self.response == "repair", self.stated.proof_test or _NO_TEST, self.stated.partial_test
-        if test.duration and self.measure == "pfh" and self.vote.r == 1 and not self.design.logic:
-            reason = "a PFH cannot represent a test that takes the only channel out of service"
-            self.gaps.append(
-                self.design.unknown(reason, "test it while the plant is stopped", "proof_test", "duration")
-            )
-        if self.timeless or (self.design.logic and not self.parts):
+        if self.timeless:
             return Regime(test.interval or 1.0, test.interval or 1.0, runs_on=runs_on)
         interval = self.take(test.interval, "proof_test.interval")
-        mttr, mrt = (0.0, 0.0) if self.stated.method == "simplified" and not self.design.logic else self._repair_times()
+        mttr, mrt = self._repair_times() if self.uses_repairs else (0.0, 0.0)
         return Regime(
             interval,
             self._mission(interval),
@@ -173,7 +128,7 @@ class Inputs:
         mttr, mrt = self.stated.mttr, self.stated.mrt
         if mrt is None:
             self.assumptions.append("MRT equals MTTR, as no `mrt` is stated")
-        elif not self.detected and self.switchover is None:
+        elif not self.detected and not self.stated.voting.diagnostic:
             return mttr or 0.0, mrt
         restoration = self.take(mttr, "mttr")
         return restoration, restoration if mrt is None else mrt

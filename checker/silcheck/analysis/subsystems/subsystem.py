@@ -6,12 +6,10 @@ from typing import TYPE_CHECKING
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.devices.diversity import differs
 from silcheck.analysis.subsystems.architecture import architecture_sil
-from silcheck.analysis.subsystems.calculation import Calculation, Measure
-from silcheck.analysis.subsystems.ccf import common_cause, group_betas
+from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.parts import Placement, Redundancy, ReliedTest, TakenFigure
 from silcheck.analysis.subsystems.systematic import systematic_capability
-from silcheck.analysis.subsystems.voted.probability import calculate
-from silcheck.analysis.subsystems.voted.spurious import SpuriousTrips, spurious_trips
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.architecture import TABLE_6
 from silcheck.reliability.common_cause import defeating_share
@@ -48,8 +46,8 @@ class SubsystemAnalysis:
     scored_beta: Figure
     annex_d: tuple[float, float] | None
     """Beta and beta_D by Annex D, where it is scored."""
-    group_betas: tuple[tuple[KeyPath, Figure], ...]
-    """Each beta that a redundant group within a channel uses, and its place."""
+    redundancies: tuple[Redundancy, ...]
+    """Every redundancy that its figures take credit for, at any depth."""
     alpha_factors: tuple[float, ...] | None
     """Where its vote has a shock model."""
     defeating_share: float | None
@@ -74,7 +72,52 @@ class SubsystemAnalysis:
     @property
     def redundant(self) -> bool:
         """Whether it is made of channels of which one may fail."""
-        return bool(self.hft) and not self.stated.rated
+        return self.design.redundant
+
+    @property
+    def group_betas(self) -> tuple[tuple[KeyPath, Figure], ...]:
+        """Each beta that a group within it uses, and its place."""
+        found: list[tuple[KeyPath, Figure]] = []
+        for group in (each for each in self.redundancies if each.inner):
+            found.append(((*group.path, "ccf", "beta"), group.beta))
+            if group.states_beta_d:
+                found.append(((*group.path, "ccf", "beta_d"), group.beta_d))
+        return tuple(found)
+
+    @property
+    def ungrouped(self) -> tuple[str, ...]:
+        """Parts that are credited with a backup, and share no common cause with it."""
+        return self.design.ungrouped()
+
+    @property
+    def placements(self) -> tuple[Placement, ...]:
+        """Each device with its own fault tolerance."""
+        return tuple(self.design.placements())
+
+    @property
+    def lacking_devices(self) -> Unknown | None:
+        """What to add, if it needs devices and has none."""
+        return self.design.lacking_devices
+
+    @property
+    def tests(self) -> tuple[ReliedTest, ...]:
+        """The tests that its figures rely on, the proof test first."""
+        return tuple(self.design.tests())
+
+    @property
+    def taken_figures(self) -> tuple[TakenFigure, ...]:
+        """The figures that it takes as they are stated, such as a certificate's."""
+        return tuple(self.design.taken_figures())
+
+    @property
+    def certified_sil(self) -> Level | None:
+        """The SIL that a certificate vouches for, if it has one."""
+        return self.design.certified_sil
+
+    @property
+    def named_method(self) -> str | None:
+        """The method that it asks for, other than `auto`."""
+        return self.design.named_method
 
     @property
     def tree(self) -> "TreeLogic | None":
@@ -94,14 +137,12 @@ class SubsystemAnalysis:
         """What its PFDavg or PFH is at least: with instant repair if `mttr` is all that is missing, else 0."""
         figure = self.pfd_avg if measure == "pfd" else self.pfh
         if isinstance(figure, Unknown) and self.stated.mttr is None:
-            figure = calculate(self.design.changed(mttr=0.0), measure).value
+            figure = self.design.changed(mttr=0.0).calculate(measure).value
         return 0.0 if isinstance(figure, Unknown) else figure
 
     def model_rates(self) -> "list[ModelRate]":
         """Its Markov model's rates beside those that its devices give; none if it has no such model."""
-        from silcheck.analysis.subsystems.markov.rates import model_rates
-
-        return list(model_rates(self.design, self.stated.markov)) if self.stated.markov else []
+        return self.design.model_rates()
 
     def coverage(self, device: DeviceAnalysis) -> float | None:
         """The share of a device's undetected failures that the proof test is stated to find."""
@@ -120,11 +161,11 @@ def measure_of(function: Function) -> Measure:
 
 def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) -> SubsystemAnalysis:
     """A subsystem's figures."""
-    stated, devices, cause = design.stated, design.devices, common_cause(design)
-    pfd = calculate(design, "pfd")
-    pfh = calculate(design, "pfh") if wants_pfh else _NO_PFH
+    stated, devices, cause = design.stated, design.devices, design.cause
+    pfd = design.calculate("pfd")
+    pfh = design.calculate("pfh") if wants_pfh else _NO_PFH
     calculation = pfd if measure_of(function) == "pfd" else pfh
-    spurious, (systematic, credit) = spurious_trips(design, cause), systematic_capability(design, cause)
+    spurious, (systematic, credit) = design.spurious_trips(), systematic_capability(design)
     notes = [
         *pfd.assumptions,
         *pfh.assumptions,
@@ -132,14 +173,10 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
         *credit,
         *(note for device in devices for note in device.assumptions),
     ]
-    no_devices = None if devices else design.missing("channel")
-    if stated.rated:
+    no_devices = design.lacking_devices
+    if no_devices is None and not devices:
         no_devices = design.unknown("a rated subsystem has no devices to recompute that from", "remove the claim")
-    betas = tuple(group_betas(design, cause))
-    if stated.fault_tree and betas:
-        each_group = (cause.within(group) for group in stated.fault_tree.common_cause)
-        beta, beta_d = (across(max, column) for column in zip(*each_group, strict=True))
-        cause = cause._replace(beta=beta, beta_d=beta_d)
+    beta, beta_d = design.betas
     return SubsystemAnalysis(
         id=stated.id,
         stated=stated,
@@ -147,18 +184,18 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
         target_sil=function.target.sil,
         channels=design.channels,
         devices=devices,
-        hft=stated.rated.hft if stated.rated else design.hft,
+        hft=design.known_hft,
         pfd_avg=pfd.value,
         pfh=pfh.value,
         sff=across(min, (device.sff for device in devices)) if no_devices is None else no_devices,
         dc=across(min, (device.dc for device in devices)) if no_devices is None else no_devices,
-        beta=cause.beta,
-        beta_d=cause.beta_d,
+        beta=beta,
+        beta_d=beta_d,
         ccf_score=cause.score,
         scored_beta=cause.scored_beta,
         architecture_sil=architecture_sil(design, function.mode),
         annex_d=cause.annex_d,
-        group_betas=betas,
+        redundancies=tuple(design.redundancies()),
         alpha_factors=cause.alpha_factors,
         defeating_share=rounded(defeating_share(cause.weights, design.hft + 1)) if cause.weights else None,
         spurious=spurious,

@@ -100,9 +100,7 @@ _SUBSYSTEM = {
     "target_sil": _figure("Its function's target SIL.", scalars.Sil, lambda s: s.target_sil),
     # `function` is a word of CEL's own.
     **dict(_stated(Function, "id mode extensions", lambda s: s.function, "sif.")),
-    "voting": _figure(
-        "Such as `2oo3`.", scalars.MooN, lambda s: None if s.stated.rated or s.tree else s.stated.voting, "voting"
-    ),
+    "voting": _figure("Such as `2oo3`.", scalars.MooN, lambda s: s.design.voting, "voting"),
     "rated": _figure(
         "Whether it has certified figures in place of channels.", scalars.Flag, lambda s: bool(s.stated.rated)
     ),

@@ -6,7 +6,6 @@ from typing import NamedTuple, TypeVar
 
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
-from silcheck.analysis.subsystems.voted.spurious import rates_by_method
 from silcheck.analysis.unknown import Unknown, known
 from silcheck.engine.report.shape import (
     ExperienceReport,
@@ -73,7 +72,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         id=subsystem.id,
         title=stated.title,
         role=stated.role,
-        voting=None if stated.rated or stated.fault_tree else str(stated.voting),
+        voting=str(voting) if (voting := subsystem.design.voting) else None,
         channels=[[label(entry) for entry in series] for series in subsystem.design.listed],
         method=subsystem.calculation.method,
         pfd_avg=known(subsystem.pfd_avg),
@@ -86,7 +85,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         beta_d=known(subsystem.beta_d),
         ccf_score=known(subsystem.ccf_score),
         alpha_factors=list(subsystem.alpha_factors) if subsystem.alpha_factors else None,
-        fault_tree=_tree(subsystem) if stated.fault_tree else None,
+        fault_tree=_tree(subsystem) if subsystem.tree else None,
         architecture_sil=known(subsystem.architecture_sil),
         ccf_scores={name: score for name in FACTORS if (score := getattr(scores, name, None)) is not None},
         systematic_sil=subsystem.systematic_sil,
@@ -97,7 +96,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         spurious=SpuriousReport(
             method=spurious.method,
             working=working(spurious.result) if spurious.result else None,
-            by_method={} if spurious.method in ("rated", "fault-tree", "markov") else rates_by_method(subsystem.design),
+            by_method=subsystem.design.spurious_by_method(),
         ),
     )
 

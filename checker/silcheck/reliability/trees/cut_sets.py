@@ -14,6 +14,7 @@ from silcheck.reliability.voting import TooManyStepsError
 T = TypeVar("T")
 Names = tuple[str, ...]
 Ranked = list[tuple[float, Names]]
+_Orders = tuple[int, tuple[int, ...]]
 MAX_STEPS = 20_000_000
 _BOTTOM = sys.maxsize
 
@@ -48,6 +49,25 @@ class CutSets:
         """The fewest counted events that one has; None if there is no cut set."""
         order = self._fold(_BOTTOM, 0, lambda name: int(name in counted), lambda own, high, low: min(own + high, low))
         return None if order == _BOTTOM else order
+
+    def fewest_with(self, counted: Sequence[str], most: int) -> dict[str, int]:
+        """For each counted event, the fewest of them in a cut set that holds it; `most` + 1 if that is more."""
+        bits = {name: 1 << index for index, name in enumerate(counted)}
+        # A family is its least order, and for each k the events, as bits, that are in a set of order k or less.
+        blank = (0,) * (most + 1)
+
+        def event(name: str) -> _Orders:
+            return (1, (0, *[bits[name]] * most)) if name in bits else (0, blank)
+
+        def join(own: _Orders, high: _Orders, low: _Orders) -> _Orders:
+            masks = tuple(
+                mask | (own[1][k - high[0]] if k >= high[0] else 0) | (high[1][k - own[0]] if k >= own[0] else 0)
+                for k, mask in enumerate(low[1])
+            )
+            return min(own[0] + high[0], low[0]), masks
+
+        _, masks = self._fold((_BOTTOM, blank), (0, blank), event, join)
+        return {name: next((k for k, mask in enumerate(masks) if mask & bit), most + 1) for name, bit in bits.items()}
 
     def singles(self) -> set[str]:
         """The events that are a cut set alone. The empty name marks the empty set on the way."""

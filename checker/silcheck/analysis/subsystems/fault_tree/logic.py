@@ -28,6 +28,8 @@ class TreeLogic(NamedTuple):
     """Each group's events that have a backup in it, as channels: those of one channel share no cut set."""
     unsolved: str | None = None
     """Why nothing is known of it."""
+    tolerances: Mapping[str, int] = {}
+    """For each event that is a device, one less than the fewest devices in a cut set with it, or a bound on that."""
 
 
 def solved(gates: Gates, top: str) -> tuple[list[Subdiagram], CutSets]:
@@ -67,7 +69,8 @@ def _logic(
     covered = {name for group in filter(defeats, groups) for name in group if backups[name].intersection(group)}
     ungrouped = tuple(name for name in hardware if backups[name] and name not in covered)
     channels = tuple(_channels(group, backups) for group in groups)
-    return TreeLogic(max(fewest, 1) - 1, tuple(sorted(cut_sets.singles())), ungrouped, channels)
+    tolerances = {name: size - 1 for name, size in cut_sets.fewest_with(hardware, max(fewest, 2)).items()}
+    return TreeLogic(max(fewest, 1) - 1, tuple(sorted(cut_sets.singles())), ungrouped, channels, None, tolerances)
 
 
 def _channels(group: Names, backups: Mapping[str, frozenset[str]]) -> tuple[Names, ...]:

@@ -8,7 +8,7 @@ from silcheck.analysis.subsystems.calculation import Calculation, Measure
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.fault_tree.logic import solved
 from silcheck.analysis.subsystems.inputs import Inputs
-from silcheck.analysis.unknown import Unknown, gap
+from silcheck.analysis.unknown import Figure, Unknown, gap
 from silcheck.reliability import schedule
 from silcheck.reliability.common_cause import set_shares
 from silcheck.reliability.numeric import least, peak, ratio, rounded
@@ -18,7 +18,7 @@ from silcheck.reliability.trees.graph import MAX_MEMBERS, Gate, with_common_caus
 from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
 
 if TYPE_CHECKING:
-    from silcheck.spec.model.fault_tree import FaultTree
+    from silcheck.spec.model.fault_tree import CauseGroup, FaultTree
 
 METHOD = "fault-tree"
 _MOST_CYCLES = 60
@@ -29,6 +29,25 @@ class TreeCause(NamedTuple):
 
     rates: Channel
     events: tuple[str, ...]
+
+
+class _TreeInputs(Inputs):
+    def _arrange(self) -> None:
+        super()._arrange()
+        self.timeless = not self.parts  # fixed probabilities alone need no tests
+
+
+def _weights(design: Design, group: "CauseGroup") -> tuple[float, ...]:
+    """By a group's own shock model, else the subsystem's; none for a plain beta."""
+    model = group.ccf or design.stated.ccf
+    return model.weights(len(group.events), staggered=False) if model else ()
+
+
+def group_betas(design: Design, group: "CauseGroup") -> tuple[Figure, Figure]:
+    """A group's beta and beta_d, or what its shock model amounts to."""
+    if weights := _weights(design, group):
+        return (rounded(1 - weights[0]),) * 2
+    return design.cause.within(group.ccf)
 
 
 class TreeModel:
@@ -55,11 +74,11 @@ class TreeModel:
     def _causes(self, scales: Mapping[str, float]) -> Iterator[tuple[str, TreeCause]]:
         """Each group takes its share of its events' rates, and each event keeps what is left."""
         devices = {name: each.device for name, each in self.tree.events.items() if each.device}
-        whole = {name: self.inputs.channel([device], scales) for name, device in devices.items()}
+        whole = {name: self.inputs.in_series([device], scales) for name, device in devices.items()}
         own = dict(whole)
         for index, group in enumerate(self.tree.common_cause):
             members, rates = group.events, tuple(whole[name] for name in group.events)
-            if weights := self.inputs.cause.weights_within(group):
+            if weights := _weights(self.inputs.design, group):
                 beta = beta_d = 1 - weights[0]
                 if len(members) > MAX_MEMBERS:
                     raise OutOfReachError(f"a group with a shock model is past the limit of {MAX_MEMBERS} events")
@@ -69,11 +88,11 @@ class TreeModel:
                 ].items():
                     yield name, TreeCause(highest(rates).times(shares[len(each) - 1], shares[len(each) - 1]), each)
             else:
-                beta, beta_d = map(self.inputs.take, self.inputs.cause.within(group))
+                beta, beta_d = map(self.inputs.take, group_betas(self.inputs.design, group))
                 channels = logic.channels[index] if (logic := self.inputs.design.logic) and logic.channels else ()
                 if not (members := [name for channel in channels for name in channel]):
                     continue  # its events are in series, and take no credit for failing together
-                rates = tuple(self.inputs.channel([devices[name] for name in each], scales) for each in channels)
+                rates = tuple(self.inputs.in_series([devices[name] for name in each], scales) for each in channels)
                 common = split(Vote(len(rates) - 1, rates, beta, beta_d)).common
                 yield f"[{index + 1}: {' '.join(group.events)}]", TreeCause(common, tuple(members))
             own |= {name: own[name].times(1 - beta, 1 - beta_d) for name in members}
@@ -164,12 +183,15 @@ class TreeModel:
 
 def tree_figure(design: Design, tree: "FaultTree", measure: Measure) -> Calculation:
     """An imperfect test never gives a lower figure than a perfect one, as for a vote."""
-    inputs = Inputs(design, measure)
+    inputs = _TreeInputs(design, measure)
     try:
         model = TreeModel(inputs, tree)
         if (unknown := gap([*inputs.gaps, *_beyond(design, tree, measure)])) is not None:
             return Calculation(unknown, METHOD)
-        models = [model, *([TreeModel(Inputs(design, measure, perfect_test=True), tree)] if inputs.imperfect else [])]
+        models = [
+            model,
+            *([TreeModel(_TreeInputs(design, measure, perfect_test=True), tree)] if inputs.imperfect else []),
+        ]
         model = max(models, key=lambda each: each.solve().total)
     except OutOfReachError as error:
         return Calculation(design.unknown(str(error), "check the tree and its test intervals", "fault_tree"), METHOD)

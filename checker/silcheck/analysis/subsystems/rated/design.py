@@ -1,8 +1,12 @@
 """The figures of a certified subsystem, which hold only on the certificate's terms."""
 
-from silcheck.analysis.subsystems.calculation import Calculation, Measure
+from collections.abc import Iterator
+from itertools import islice
+
+from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
-from silcheck.analysis.unknown import Figure
+from silcheck.analysis.subsystems.parts import Dial, Placement, Redundancy, ReliedTest, TakenFigure
+from silcheck.analysis.unknown import Figure, Level
 from silcheck.notation import duration, keys
 from silcheck.spec.model.subsystem import Rated
 
@@ -21,13 +25,56 @@ _USED = {
 }
 
 
-def rated_figure(design: Design, rated: Rated, measure: Measure) -> Calculation:
-    """The certificate's PFD or PFH."""
-    unused = sorted(design.stated.model_fields_set - _USED)
-    if test := design.stated.proof_test:
-        unused += (f"proof_test.{name}" for name in ("coverage", "staggered") if name in test.model_fields_set)
-    note = f"the rated figures are taken as they stand{', without ' + keys(unused, 'or') if unused else ''}"
-    return Calculation(_figure(design, rated, measure), "rated", (note,))
+class RatedDesign(Design):
+    """The kind of a subsystem that states `rated`."""
+
+    @property
+    def rated(self) -> Rated:
+        assert self.stated.rated
+        return self.stated.rated
+
+    def calculate(self, measure: Measure) -> Calculation:
+        unused = sorted(self.stated.model_fields_set - _USED)
+        if test := self.stated.proof_test:
+            unused += (f"proof_test.{name}" for name in ("coverage", "staggered") if name in test.model_fields_set)
+        note = f"the rated figures are taken as they stand{', without ' + keys(unused, 'or') if unused else ''}"
+        return Calculation(_figure(self, self.rated, measure), "rated", (note,))
+
+    def spurious_trips(self, method: str | None = None) -> SpuriousTrips:
+        rate = self.rated.spurious_trip_rate
+        return SpuriousTrips(self.missing("rated.spurious_trip_rate") if rate is None else rate, "rated")
+
+    def redundancies(self) -> Iterator[Redundancy]:
+        if self.rated.hft:
+            yield Redundancy(self.path, (), *self.betas)
+
+    def placements(self) -> Iterator[Placement]:
+        yield from ()
+
+    @property
+    def known_hft(self) -> int | None:
+        return self.rated.hft
+
+    @property
+    def certified_sil(self) -> Level:
+        return self.missing("rated.sil") if self.rated.sil is None else self.rated.sil
+
+    @property
+    def named_method(self) -> None:
+        return None
+
+    @property
+    def lacking_devices(self) -> None:
+        return None
+
+    def tests(self) -> Iterator[ReliedTest]:
+        return islice(super().tests(), 1)  # a partial test earns nothing
+
+    def taken_figures(self) -> Iterator[TakenFigure]:
+        yield TakenFigure("its rating", (*self.path, "rated"), self.rated.source)
+
+    def dials(self) -> Iterator[Dial]:
+        yield from ()
 
 
 def _figure(design: Design, rated: Rated, measure: Measure) -> Figure:

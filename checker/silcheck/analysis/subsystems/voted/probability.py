@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Mapping
 from functools import cached_property
+from operator import attrgetter
 
 from silcheck.analysis.subsystems.calculation import Calculation, Measure
 from silcheck.analysis.subsystems.design import Design
-from silcheck.analysis.subsystems.inputs import Inputs
-from silcheck.analysis.subsystems.rated.design import rated_figure
+from silcheck.analysis.subsystems.voted.inputs import VoteInputs
 from silcheck.analysis.unknown import gap
 from silcheck.notation import listing
 from silcheck.reliability import annex_b, schedule, simplified, time_dependent
@@ -27,23 +27,20 @@ LINEAR_RANGE = 0.1
 
 
 class _VotedModel:
-    """Voted channels under one method."""
+    """Voted channels under a beta model and one method."""
 
-    def __init__(self, inputs: Inputs, method: str) -> None:
-        self.inputs, self.formula = inputs, FORMULAS[method, inputs.measure]
-        if inputs.vote.weights:
-            from silcheck.reliability import shocks
-
-            self.formula = shocks.pfd_avg if inputs.measure == "pfd" else shocks.pfh
+    def __init__(self, inputs: VoteInputs, method: str) -> None:
+        self.inputs, self.formula = inputs, self._formula(method, inputs.measure)
         self.integrated = method == "time-dependent" and not inputs.timeless
         self.result = self.formula(inputs.vote, inputs.regime)
         if not math.isfinite(self.result.total):
             raise OverflowError
 
+    def _formula(self, method: str, measure: Measure) -> Callable[[Vote, Regime], Result]:
+        return FORMULAS[method, measure]
+
     def working(self) -> Result:
-        if not self.integrated or self.inputs.vote.weights:
-            return self.result
-        return with_example(self.result, self.inputs.vote, self.inputs.regime)
+        return with_example(self.result, self.inputs.vote, self.inputs.regime) if self.integrated else self.result
 
     def sample(self, scales: Mapping[str, float]) -> float:
         vote, regime = self.inputs.scaled(scales), self.inputs.regime
@@ -59,52 +56,54 @@ class _VotedModel:
         return time_dependent.split(self.inputs.vote)
 
     def pfd_at(self, time: float) -> float:
-        if self.inputs.vote.weights:
-            from silcheck.reliability import shocks
-
-            return float(shocks.pfd_at(self.inputs.vote, self.inputs.regime, time))
         return sum(time_dependent.shares(self._parts, self.inputs.regime, time))
 
     def instants(self) -> list[float]:
         return schedule.instants(self.inputs.regime, self.inputs.vote.n)
 
 
-def calculate(design: Design, measure: Measure) -> Calculation:
-    """A subsystem's PFDavg or PFH by its stated method."""
-    if design.stated.rated:
-        return rated_figure(design, design.stated.rated, measure)
-    if design.stated.fault_tree:
-        from silcheck.analysis.subsystems.fault_tree.probability import tree_figure
+class _ShockModel(_VotedModel):
+    """Voted channels in which every set of channels has a cause of its own. It needs numpy."""
 
-        return tree_figure(design, design.stated.fault_tree, measure)
-    if design.stated.markov:
-        from silcheck.analysis.subsystems.markov.probability import markov_figure
+    def _formula(self, method: str, measure: Measure) -> Callable[[Vote, Regime], Result]:
+        from silcheck.reliability import shocks
 
-        return markov_figure(design, design.stated.markov, measure)
-    return _voted_figure(design, measure)
+        return shocks.pfd_avg if measure == "pfd" else shocks.pfh
+
+    def working(self) -> Result:
+        return self.result
+
+    def pfd_at(self, time: float) -> float:
+        from silcheck.reliability import shocks
+
+        return float(shocks.pfd_at(self.inputs.vote, self.inputs.regime, time))
 
 
-def _voted_figure(design: Design, measure: Measure) -> Calculation:
-    inputs = Inputs(design, measure)
-    method: str = design.stated.method
+def voted_figure(design: Design, measure: Measure) -> Calculation:
+    """A vote's PFDavg or PFH by its stated method, else by the simplest that can represent it."""
+    inputs, named = VoteInputs(design, measure), design.named_method
     if (unknown := gap(inputs.gaps)) is not None:
-        return Calculation(unknown, None if method == "auto" else method)
-    if method == "auto":
-        method = "iec61508" if _is_linear(inputs) and not _beyond(inputs, "iec61508") else "time-dependent"
+        return Calculation(unknown, named)
+    if named:
+        method = named
+    elif _is_linear(inputs) and not _beyond(inputs, "iec61508"):
+        method = "iec61508"
+    else:
+        method = "time-dependent"
     if inputs.vote.weights:
         if design.groups or inputs.regime.duration or inputs.vote.switchover is not None:
             reason = "a shock model cannot represent groups within a channel, 1oo2D or time out of service for testing"
             return Calculation(design.unknown(reason, "state a `beta`, or use a fault tree", "ccf"), method)
         if len(set(inputs.vote.channels)) > 1:
             inputs.assumptions.append("in the shock model, every channel takes the highest of the channels' rates")
-    if design.stated.method != "auto" and (beyond := _beyond(inputs, method)):
+    if named and (beyond := _beyond(inputs, method)):
         reason = f"the {method} method cannot represent {listing(beyond, 'or')}"
         return Calculation(design.unknown(reason, "use `method: auto`", "method"), method)
     if method == "simplified":
         left_out = "detected failures, switchover" if inputs.vote.switchover is not None else "detected failures"
         inputs.assumptions.append(f"the simplified method leaves out {left_out} and repair time")
     try:
-        model = _not_below_a_perfect_test(_VotedModel(inputs, method))
+        model = _not_below_a_perfect_test((_ShockModel if inputs.vote.weights else _VotedModel)(inputs, method))
     except OutOfReachError as error:
         return Calculation(design.unknown(str(error), "check the test intervals and `mission_time`"), method)
     except (OverflowError, ZeroDivisionError):
@@ -119,7 +118,7 @@ def _not_below_a_perfect_test(model: _VotedModel) -> _VotedModel:
     inputs, regime = model.inputs, model.inputs.regime
     if not (model.integrated and inputs.imperfect and (regime.mission % regime.interval or regime.staggered)):
         return model
-    perfect = _VotedModel(Inputs(inputs.design, inputs.measure, perfect_test=True), "time-dependent")
+    perfect = type(model)(VoteInputs(inputs.design, inputs.measure, perfect_test=True), "time-dependent")
     if perfect.result.total <= model.result.total:
         return model
     inputs.assumptions.append(
@@ -128,21 +127,18 @@ def _not_below_a_perfect_test(model: _VotedModel) -> _VotedModel:
     return perfect
 
 
-def _is_linear(inputs: Inputs) -> bool:
+def _is_linear(inputs: VoteInputs) -> bool:
     channel, regime = inputs.vote.channels[0], inputs.regime
     return rounded((channel.du - channel.never) * regime.interval + channel.never * regime.mission) <= LINEAR_RANGE
 
 
-def _beyond(inputs: Inputs, method: str) -> list[str]:
+def _beyond(inputs: VoteInputs, method: str) -> list[str]:
     """What the design holds that the method has no term for."""
     if method == "time-dependent":
         return []
     vote, regime, simple = inputs.vote, inputs.regime, method == "simplified"
-    compared = 3 if simple else 4 if vote.switchover is None else 5
-    rates = {channel[:5][:compared] for channel in vote.channels}
     features = {
-        "channels with different failure rates": len(rates) > 1
-        and len({tuple(map(rounded, each)) for each in rates}) > 1,
+        "channels with different failure rates": not _alike(vote, method),
         "a shock model": vote.weights,
         "groups within a channel": inputs.design.groups,
         "a partial test": regime.partial_interval,
@@ -155,3 +151,14 @@ def _beyond(inputs: Inputs, method: str) -> list[str]:
         ),
     }
     return [feature for feature, present in features.items() if present]
+
+
+def _alike(vote: Vote, method: str) -> bool:
+    """Whether the channels have the same rates, of those that the method uses."""
+    used = ["by_partial", "by_proof", "never"]
+    if method != "simplified":
+        used.append("dd")
+        if vote.switchover is not None:
+            used.append("sd")
+    rates = set(map(attrgetter(*used), vote.channels))
+    return len(rates) == 1 or len({tuple(map(rounded, each)) for each in rates}) == 1

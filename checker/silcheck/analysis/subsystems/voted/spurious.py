@@ -1,63 +1,30 @@
-"""A subsystem's spurious trip rate."""
+"""A vote's spurious trip rate."""
 
-from typing import NamedTuple, get_args
-
-from silcheck.analysis.subsystems.ccf import CommonCause, common_cause
+from silcheck.analysis.subsystems.calculation import SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.inputs import fault_response
-from silcheck.analysis.unknown import Figure, Unknown, gap, known, missing
+from silcheck.analysis.unknown import Figure, Unknown, gap, missing
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.spurious import COMPARED, Coincidence, compared, lundteigen_rausand
 from silcheck.reliability.voting import Result
 from silcheck.spec.model.channels import Group, Voted, listed
-from silcheck.spec.model.subsystem import SpuriousMethod
 
 
-class SpuriousTrips(NamedTuple):
-    """Trips per hour with no real demand, and how that was reached."""
-
-    rate: Figure
-    method: str
-    assumptions: tuple[str, ...] = ()
-    result: Result | None = None
-
-
-def spurious_trips(design: Design, cause: CommonCause, method: str | None = None) -> SpuriousTrips:
+def voted_trips(design: Design, method: str | None) -> SpuriousTrips:
     """By the named method, else the subsystem's."""
-    stated = design.stated
-    if stated.rated:
-        rate = stated.rated.spurious_trip_rate
-        return SpuriousTrips(design.missing("rated.spurious_trip_rate") if rate is None else rate, "rated")
-    if stated.fault_tree:
-        reason = "a fault tree of dangerous failures gives no spurious trip rate"
-        return SpuriousTrips(design.unknown(reason, "use a vote or a Markov model", "fault_tree"), "fault-tree")
-    if stated.markov and stated.markov.having("safe"):
-        from silcheck.analysis.subsystems.markov.probability import MarkovModel, markov_figure
-
-        solved = markov_figure(design, stated.markov, "pfd")
-        if not isinstance(solved.model, MarkovModel):
-            return SpuriousTrips(solved.value, "markov")
-        result = solved.model.spurious()
-        return SpuriousTrips(rounded(result.total), "markov", (), result)
-    method = method or (stated.spurious.method if stated.spurious else "lundteigen-rausand")
+    method = method or (design.stated.spurious.method if design.stated.spurious else "lundteigen-rausand")
     if not design.listed:
         return SpuriousTrips(design.missing("channel"), method)
-    working = _Working(design, cause)
+    working = _Working(design)
     result = working.lundteigen_rausand() if method == "lundteigen-rausand" else working.compared(method)
     if (unknown := gap(working.gaps)) is not None:
         return SpuriousTrips(unknown, method)
     return SpuriousTrips(rounded(result.total), method, tuple(working.assumptions), result)
 
 
-def rates_by_method(design: Design) -> dict[str, float | None]:
-    """What each method gives."""
-    cause = common_cause(design)
-    return {method: known(spurious_trips(design, cause, method).rate) for method in get_args(SpuriousMethod)}
-
-
 class _Working:
-    def __init__(self, design: Design, cause: CommonCause) -> None:
-        self.design, self.cause, self.response = design, cause, fault_response(design)
+    def __init__(self, design: Design) -> None:
+        self.design, self.cause, self.response = design, design.cause, fault_response(design)
         self.stated_beta = design.stated.spurious.beta if design.stated.spurious else None
         self.assumptions: list[str] = []
         self.gaps: list[Unknown] = []
@@ -102,8 +69,13 @@ class _Working:
         m, n, _ = voted.voting
         rates, needed = (self.dd, n - m + 1) if detected else (self.so, m)
         self.waits |= needed > 1
-        beta, beta_d = self.cause.within(voted) if isinstance(voted, Group) else (self.cause.beta, self.cause.beta_d)
-        shared = beta_d if detected else beta if self.stated_beta is None else self.stated_beta
+        beta, beta_d = self.cause.within(voted.ccf if isinstance(voted, Group) else None)
+        if detected:
+            shared = beta_d
+        elif self.stated_beta is not None:
+            shared = self.stated_beta
+        else:
+            shared = beta
         channels = tuple(
             (
                 sum(rates[entry] for entry in series if isinstance(entry, str)),

@@ -1,0 +1,78 @@
+"""A subsystem that is a fault tree."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic, tree_logic
+from silcheck.analysis.subsystems.fault_tree.probability import METHOD, group_betas, tree_figure
+from silcheck.analysis.subsystems.parts import Dial, Placement, Redundancy, ReliedTest
+from silcheck.analysis.unknown import Figure, Unknown, across
+from silcheck.spec.model.subsystem import Subsystem
+from silcheck.spec.problems import KeyPath
+
+
+class TreeDesign(Design):
+    """The kind of a subsystem that states `fault_tree`. Its redundancies are its common-cause groups."""
+
+    logic: TreeLogic
+
+    def __init__(self, stated: Subsystem, path: KeyPath, library: Mapping[str, DeviceAnalysis]) -> None:
+        super().__init__(stated, path, library)
+        assert stated.fault_tree
+        self.tree, self.logic = stated.fault_tree, tree_logic(stated.fault_tree)
+        self.devices, self.hft = tuple(library[name] for name in self.tree.devices()), self.logic.hft
+
+    def _devices(self, events: Sequence[str]) -> tuple[DeviceAnalysis, ...]:
+        return tuple(self.library[device] for name in events if (device := self.tree.events[name].device))
+
+    def calculate(self, measure: Measure) -> Calculation:
+        return tree_figure(self, self.tree, measure)
+
+    def spurious_trips(self, method: str | None = None) -> SpuriousTrips:
+        reason = "a fault tree of dangerous failures gives no spurious trip rate"
+        return SpuriousTrips(self.unknown(reason, "use a vote or a Markov model", "fault_tree"), METHOD)
+
+    def redundancies(self) -> Iterator[Redundancy]:
+        for index, group in enumerate(self.tree.common_cause):
+            channels = tuple(map(self._devices, self.logic.channels[index])) if self.logic.channels else ()
+            place, own_beta_d = (*self.path, "fault_tree", "common_cause", index), group.ccf and group.ccf.beta_d
+            yield Redundancy(place, channels, *group_betas(self, group), True, own_beta_d is not None)
+
+    def placements(self) -> Iterator[Placement]:
+        least: dict[str, int] = {}
+        for name, event in self.tree.events.items():
+            if event.device:
+                hft = self.logic.tolerances.get(name, 0)
+                least[event.device] = min(hft, least.get(event.device, hft))
+        return (Placement(self.library[name], hft) for name, hft in least.items())
+
+    @property
+    def betas(self) -> tuple[Figure, Figure]:
+        """Its worst group's."""
+        if not (pairs := [group_betas(self, group) for group in self.tree.common_cause]):
+            return super().betas
+        return across(max, (beta for beta, _ in pairs)), across(max, (beta_d for _, beta_d in pairs))
+
+    def ungrouped(self) -> tuple[str, ...]:
+        return self.logic.ungrouped
+
+    def peers(self) -> list[Sequence[Sequence[DeviceAnalysis]]]:
+        return [[self._devices([name]) for name in group.events] for group in self.tree.common_cause] or [[]]
+
+    def tests(self) -> Iterator[ReliedTest]:
+        yield from super().tests()
+        for name, event in self.tree.events.items():
+            if event.interval:
+                yield ReliedTest(f"the test of {name}", (*self.path, "fault_tree", "events", name), event.interval)
+
+    def dials(self) -> Iterator[Dial]:
+        """The subsystem's interval may not be shorter than an event's own."""
+        longest = max((each.interval or 0 for each in self.tree.events.values()), default=0)
+        return (dial._replace(floor=max(dial.floor, longest)) for dial in super().dials())
+
+    def missing(self, key: str) -> Unknown:
+        if key == "channel":
+            return self.unknown("its tree has no device", "give the events that are hardware a `device`", "fault_tree")
+        return super().missing(key)

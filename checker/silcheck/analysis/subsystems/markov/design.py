@@ -1,0 +1,61 @@
+"""A vote whose figures come from a Markov model."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
+from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.markov.probability import METHOD, MarkovModel, markov_figure
+from silcheck.analysis.subsystems.markov.rates import ModelRate, model_rates
+from silcheck.analysis.subsystems.parts import Dial, Placement, Redesign, ReliedTest
+from silcheck.analysis.subsystems.voted.design import VotedDesign
+from silcheck.reliability.numeric import rounded
+from silcheck.spec.model.subsystem import Subsystem
+from silcheck.spec.problems import KeyPath
+
+
+class MarkovDesign(VotedDesign):
+    """The kind of a subsystem that states `markov`. Its vote and channels still give its architecture."""
+
+    def __init__(self, stated: Subsystem, path: KeyPath, library: Mapping[str, DeviceAnalysis]) -> None:
+        super().__init__(stated, path, library)
+        assert stated.markov
+        self.markov = stated.markov
+        self.hft = min(self.hft, self.markov.fault_tolerance())
+
+    def calculate(self, measure: Measure) -> Calculation:
+        return markov_figure(self, self.markov, measure)
+
+    def spurious_trips(self, method: str | None = None) -> SpuriousTrips:
+        if not self.markov.having("safe"):
+            return super().spurious_trips(method)
+        solved = self.calculate("pfd")
+        if not isinstance(solved.model, MarkovModel):
+            return SpuriousTrips(solved.value, METHOD)
+        result = solved.model.spurious()
+        return SpuriousTrips(rounded(result.total), METHOD, (), result)
+
+    def spurious_by_method(self) -> dict[str, float | None]:
+        return {} if self.markov.having("safe") else super().spurious_by_method()
+
+    @cached_property
+    def cause(self) -> CommonCause:
+        return stated_cause(self).by_model(rounded(self.markov.beta(self.stated.voting.n)))
+
+    def placements(self) -> Iterator[Placement]:
+        """The model does not say which failure is which device's."""
+        return (Placement(device, self.hft) for device in self.devices)
+
+    def tests(self) -> Iterator[ReliedTest]:
+        yield next(super().tests())._replace(coverages=())  # its states say what the test finds
+
+    def model_rates(self) -> list[ModelRate]:
+        return list(model_rates(self, self.markov))
+
+    def dials(self) -> Iterator[Dial]:
+        return Design.dials(self)  # it has no one beta or voting to change
+
+    def redesigns(self, measure: Measure) -> Iterator[Sequence[Redesign]]:
+        return Design.redesigns(self, measure)

@@ -1,0 +1,72 @@
+"""What any kind of subsystem can say that it has."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import TYPE_CHECKING, NamedTuple
+
+from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.unknown import Figure
+from silcheck.spec.problems import KeyPath
+
+if TYPE_CHECKING:
+    from silcheck.analysis.subsystems.design import Design
+
+Channels = tuple[tuple[DeviceAnalysis, ...], ...]
+
+
+class Placement(NamedTuple):
+    """A device, and the least fault tolerance that it has anywhere in the subsystem."""
+
+    device: DeviceAnalysis
+    hft: int
+
+
+class Redundancy(NamedTuple):
+    """Channels that back one another up, for which a figure takes credit."""
+
+    path: KeyPath
+    """The subsystem or the group that holds them."""
+    channels: Channels
+    """Empty where they are not described, as under a certificate."""
+    beta: Figure
+    beta_d: Figure
+    inner: bool = False
+    """Whether it is a group within the subsystem."""
+    states_beta_d: bool = False
+
+
+class ReliedTest(NamedTuple):
+    """A periodic test that a figure counts on."""
+
+    name: str
+    path: KeyPath
+    interval: float | None
+    last: date | None = None
+    coverages: tuple[float | None, ...] = ()
+    """What the figure takes it to find in each device; None where that is not stated."""
+
+
+class TakenFigure(NamedTuple):
+    """A figure that is taken as it is stated, and not worked from devices."""
+
+    name: str
+    path: KeyPath
+    source: str | None
+
+
+class Dial(NamedTuple):
+    """A key whose value a remedy may lower."""
+
+    key: str
+    now: float
+    floor: float
+    turned: Callable[[float], "Design"]
+    show: Callable[[float], str]
+    proviso: str = ""
+
+
+class Redesign(NamedTuple):
+    """New values, as they would be typed, that a remedy may propose."""
+
+    values: dict[str, str]
+    design: "Design"
