@@ -27,7 +27,7 @@ def diagnosed(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Ou
     if not subsystem.devices:
         yield unknown(subsystem.missing("channel"), "the diagnostic coverage", aspect="dc")
     for device in subsystem.devices:
-        if device.type == "A":
+        if device.known_simple:
             continue
         outcome = at_least(
             device.dc,

@@ -61,6 +61,13 @@ def test_a_broken_plugin_is_named_and_never_passes(old, new, said):
     assert said in report["errors"][0]["message"]
 
 
+@pytest.mark.parametrize("test", ["subsystem.beta != 0.5", "not subsystem.beta == 0.5", "subsystem.beta not in (0.5,)"])
+def test_comparing_a_missing_figure_with_a_value_is_unknown(test):
+    code, report = with_plugin(PLUGIN.replace(BODY, f"yield holds({test}, 'fine')"))
+    (finding,) = (each for each in report["findings"] if each["rule"] == "house/slow")
+    assert (code, finding["status"], finding["remedy"]) == (1, "unknown", "add `ccf.beta` to subsystem s")
+
+
 def test_the_manuals_plugin_loads():
     source = blocks("docs/plugins.md", "python")[0].replace("[diagnosed])", "[diagnosed], always=True)")
     code, report = with_plugin(source)

@@ -11,9 +11,12 @@ T = TypeVar("T")
 N = TypeVar("N", int, float)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Unknown:
-    """Stands in for a figure. It has no truth value and no order, so a rule cannot pass on it by mistake."""
+    """Stands in for a figure. It has no truth value and no order, so a rule cannot pass on it by mistake.
+
+    Asking whether it equals a value ends the rule with an `unknown` finding, as `need` does.
+    """
 
     reason: str
     remedy: str
@@ -21,6 +24,21 @@ class Unknown:
 
     def __bool__(self) -> bool:
         raise TypeError(f"a figure is unknown ({self.reason}); take it through `need` or a comparison")
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Unknown):
+            raise NotKnownError(self)
+        return (self.reason, self.remedy, self.at) == (other.reason, other.remedy, other.at)
+
+    def __hash__(self) -> int:
+        return hash((self.reason, self.remedy, self.at))
+
+
+class NotKnownError(Exception):
+    """Ends a rule with an `unknown` finding."""
+
+    def __init__(self, figure: Unknown) -> None:
+        self.figure = figure
 
 
 Figure: TypeAlias = float | Unknown

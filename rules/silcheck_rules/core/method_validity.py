@@ -20,7 +20,7 @@ def method_validity(function: FunctionAnalysis) -> Iterator[Outcome]:
             continue
         auto, bound = function.by_auto(goal.measure), function.by_auto(goal.measure, instant_repair=True)
         if isinstance(auto, Unknown) and (isinstance(bound, Unknown) or goal.met_by(bound)):
-            detected = any(device.dc != 0 for each in named for device in each.devices)
+            detected = any(device.may_detect for each in named for device in each.devices)
             yield unknown(auto, "the figure by `method: auto`", goal.limit, aspect=key, warning=not detected)
             continue
         check = bound if isinstance(auto, Unknown) else auto

@@ -29,5 +29,5 @@ def software_diversity(subsystem: SubsystemAnalysis, suitability: Suitability) -
         message = f"software diversity `{strategy}` suits {show.sil(highest)} at most; the target is SIL {sil}"
         remedy = f"use {show.keys(suitable, 'or')}" if suitable else "no strategy is configured for this SIL"
         yield holds(highest >= sil, message, highest, sil, at="software_diversity", remedy=remedy)
-    elif subsystem.stated.role == "logic" and any(device.type != "A" for device in subsystem.devices):
+    elif subsystem.stated.role == "logic" and not all(device.known_simple for device in subsystem.devices):
         yield unknown(subsystem.missing("software_diversity"), "its software diversity", sil)

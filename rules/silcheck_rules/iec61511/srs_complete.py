@@ -22,7 +22,7 @@ STATED: dict[str, Callable[[FunctionAnalysis], object]] = {
 
 
 def _diagnosed(subsystem: SubsystemAnalysis) -> bool:
-    return any(device.dc != 0 for device in subsystem.devices)
+    return any(device.may_detect for device in subsystem.devices)
 
 
 class Contents(Options):

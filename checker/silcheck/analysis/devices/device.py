@@ -44,6 +44,16 @@ class DeviceAnalysis:
         stated = self.stated
         return repr((self.rates, stated.source, stated.manufacturer, stated.model, stated.technology))
 
+    @property
+    def known_simple(self) -> bool:
+        """Whether it is stated to be type A."""
+        return self.stated.type == "A"
+
+    @property
+    def may_detect(self) -> bool:
+        """Whether it has diagnostics, or its rates are missing so that it may."""
+        return isinstance(self.dc, Unknown) or self.dc > 0
+
     def with_du(self, du: float) -> "DeviceAnalysis":
         """The device with another dangerous undetected rate, and the SFF and DC that follow."""
         rates = self.rates

@@ -25,7 +25,7 @@ def architecture_sil(design: Design, mode: Mode) -> Level:
 
 def _table_6_sil(device: DeviceAnalysis, hft: int, mode: Mode) -> Level:
     allowed = highest_sil(TABLE_6[mode], hft)
-    if device.type == "A":
+    if device.known_simple:
         return allowed
     if isinstance(device.dc, Unknown):
         return device.dc

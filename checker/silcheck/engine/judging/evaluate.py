@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from typing import Any
 
+from silcheck.analysis.unknown import NotKnownError
 from silcheck.engine.judging.active import ActiveRule
-from silcheck.engine.judging.outcome import NotKnownError, Outcome, unknown
+from silcheck.engine.judging.outcome import Outcome, unknown
 from silcheck.engine.judging.rule import RuleSetsOn
 from silcheck.engine.judging.subjects import SCOPES
 from silcheck.engine.project.policy import Selection

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias, TypedDict, TypeVar, Unpack
 
-from silcheck.analysis.unknown import Unknown
+from silcheck.analysis.unknown import NotKnownError, Unknown
 from silcheck.engine.report.shape import Scalar, Status
 from silcheck.notation import Notation, apart, number
 from silcheck.reliability.numeric import rounded
@@ -39,13 +39,6 @@ class Details(TypedDict, total=False):
     """What to do about a failure. A function is called only if it is needed."""
     warning: bool
     """Whether this outcome is at most a warning, even in a rule of severity `error`."""
-
-
-class NotKnownError(Exception):
-    """Ends a rule with an `unknown` finding."""
-
-    def __init__(self, figure: Unknown) -> None:
-        self.figure = figure
 
 
 def need(value: T | Unknown) -> T:
