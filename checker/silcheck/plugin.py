@@ -7,7 +7,7 @@ from silcheck.analysis.functions.goals import Goal
 from silcheck.analysis.hazards.hazard import HazardAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
-from silcheck.analysis.unknown import Unknown
+from silcheck.analysis.unknown import Unknown, across
 from silcheck.engine.judging.outcome import (
     Outcome,
     above,
@@ -19,7 +19,7 @@ from silcheck.engine.judging.outcome import (
     not_applicable,
     unknown,
 )
-from silcheck.engine.judging.rule import Document, Options, RuleSet, RuleSetsOn, option, rule
+from silcheck.engine.judging.rule import Document, Options, Route, RuleSet, RuleSetsOn, option, rule
 from silcheck.engine.judging.subjects import SpecInput, SpecListing, WaiverUse
 from silcheck.engine.plugins.hooks import Extension, Format, hookimpl
 from silcheck.engine.report.shape import Report
@@ -61,6 +61,7 @@ __all__ = [
     "Options",
     "Outcome",
     "Report",
+    "Route",
     "RuleSet",
     "RuleSetsOn",
     "Sil",
@@ -71,6 +72,7 @@ __all__ = [
     "Unknown",
     "WaiverUse",
     "above",
+    "across",
     "at_least",
     "at_most",
     "below",

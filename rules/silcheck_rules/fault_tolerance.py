@@ -2,17 +2,50 @@
 
 from collections.abc import Iterator
 
-from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, option, show, unknown
+from silcheck.plugin import (
+    DeviceAnalysis,
+    Fraction,
+    Options,
+    Outcome,
+    SubsystemAnalysis,
+    Unknown,
+    across,
+    at_least,
+    option,
+    show,
+    unknown,
+)
+
+LEAST_HFT = {
+    # IEC 61511-1 11.4.5 Table 6, and IEC 61508-2 7.4.4.3.1. For each mode, SIL: least HFT.
+    "low-demand": {1: 0, 2: 0, 3: 1, 4: 2},
+    "high-demand": {1: 0, 2: 1, 3: 1, 4: 2},
+    "continuous": {1: 0, 2: 1, 3: 1, 4: 2},
+}
 
 
 class Diagnostics(Options):
     least_dc: Fraction = option("The lowest diagnostic coverage of a type B device.", 0.6, stricter="higher")
 
 
-def least_hft(subsystem: SubsystemAnalysis, other_way: str = "") -> Outcome:
-    """The fault tolerance suits the mode and the target SIL."""
-    needed = subsystem.least_hft
-    return at_least(
+def highest_sil(least_hft: dict[int, int], hft: int) -> int:
+    """The highest SIL that a table of least fault tolerance allows."""
+    return max(sil for sil, needed in least_hft.items() if hft >= needed)
+
+
+def allows(subsystem: SubsystemAnalysis, options: Diagnostics) -> int | Unknown:
+    """The highest SIL at which `judged` would pass."""
+    levels: list[int | Unknown] = [highest_sil(LEAST_HFT[subsystem.function.mode], subsystem.hft or 0)]
+    for device in _needing_diagnostics(subsystem):
+        enough = _diagnosed(device, options)
+        levels.append(enough if isinstance(enough, Unknown) else 4 * enough)
+    return across(min, levels)
+
+
+def judged(subsystem: SubsystemAnalysis, options: Diagnostics, other_way: str = "") -> Iterator[Outcome]:
+    """The fault tolerance suits the mode and the target SIL. On a stated route, complex devices have diagnostics."""
+    needed = LEAST_HFT[subsystem.function.mode][subsystem.target_sil]
+    yield at_least(
         subsystem.hft,
         needed,
         name="fault tolerance",
@@ -20,16 +53,13 @@ def least_hft(subsystem: SubsystemAnalysis, other_way: str = "") -> Outcome:
         at="voting",
         remedy=f"vote 1oo{needed + 1} or 2oo{needed + 2}{other_way}",
     )
-
-
-def diagnosed(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Outcome]:
-    """Each complex device has enough diagnostic coverage."""
-    if not subsystem.devices:
-        yield unknown(subsystem.missing("channel"), "the diagnostic coverage", aspect="dc")
-    for device in subsystem.devices:
-        if device.known_simple:
+    if subsystem.stated.route and (lacking := subsystem.lacking_devices) is not None:
+        yield unknown(lacking, "the diagnostic coverage", aspect="dc")
+    for device in _needing_diagnostics(subsystem):
+        if isinstance(device.type, Unknown) and _diagnosed(device, options) is device.type:
+            yield unknown(device.type, "whether it needs diagnostics", aspect=f"dc:{device.id}")
             continue
-        outcome = at_least(
+        yield at_least(
             device.dc,
             options.least_dc,
             name=f"{device.id}'s diagnostic coverage",
@@ -39,6 +69,15 @@ def diagnosed(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Ou
             aspect=f"dc:{device.id}",
             remedy="add diagnostics, or use `route: 1H`",
         )
-        if outcome.status == "fail" and isinstance(device.type, Unknown):
-            outcome = unknown(device.type, "whether it needs diagnostics", aspect=outcome.aspect)
-        yield outcome
+
+
+def _needing_diagnostics(subsystem: SubsystemAnalysis) -> list[DeviceAnalysis]:
+    return [device for device in subsystem.devices if not device.known_simple] if subsystem.stated.route else []
+
+
+def _diagnosed(device: DeviceAnalysis, options: Diagnostics) -> bool | Unknown:
+    if isinstance(device.dc, Unknown):
+        return device.dc
+    if device.dc >= options.least_dc:
+        return True
+    return device.type if isinstance(device.type, Unknown) else False

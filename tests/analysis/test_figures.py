@@ -147,5 +147,5 @@ def test_each_default_is_listed():
     ("device", "achieved", "barrier"), [({}, 3, "probability"), ({"lambda_s": "100 FIT"}, 1, "architecture")]
 )
 def test_the_lowest_barrier_sets_the_achieved_sil(device, achieved, barrier):
-    sil = function_of(spec(device=device))["sil"]
+    sil = function_of(spec(device=device, route="1H"))["sil"]
     assert (sil["achieved"], sil["limited_by"], sil["limiting_subsystem"]) == (achieved, barrier, "s")

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from silcheck.testing import RuleCase
-from support import ROOT, VALVE, edited, spawn, write
+from support import ROOT, VALVE, edited, spawn, worst, write
 
 
 @pytest.fixture(scope="module")
@@ -42,6 +42,21 @@ def test_its_rules_and_its_format(installed):
         "check", burner("burner: {duty: fuel-trip}"), "--ruleset", "burner", "--format", "punch-list", env=installed
     )
     assert (done.returncode, b"[ ] F: vote two block valves 1oo2" in done.stdout) == (1, True)
+
+
+@pytest.mark.parametrize(("config", "achieved", "status"), [("", 1, "fail"), ("highest_sil = 2", 2, "pass")])
+def test_its_standard_and_route_set_the_achieved_sil_with_its_rules_options(installed, config, achieved, status):
+    write("silcheck.toml", f'[rules."burner/fault-tolerance"]\n{config}')
+    text = edited("role: final", "role: final\n        route: BMS") + "standard: burner\n"
+    report = json.loads(spawn("check", write("a.yaml", text), "--format", "json", env=installed).stdout)
+    assert report["specs"][0]["functions"][0]["sil"]["achieved"] == achieved
+    assert (worst(report, "burner/fault-tolerance"), worst(report, "iec61508/sff-constraint")) == (status, None)
+
+
+def test_its_route_needs_its_rule_set_and_is_in_the_schema(installed):
+    done = spawn("check", write("a.yaml", edited("role: final", "role: final\n        route: bms")), env=installed)
+    assert (done.returncode, b"add `burner` to `rulesets`" in done.stdout) == (2, True)
+    assert b'"bms"' in spawn("schema", env=installed).stdout
 
 
 @pytest.mark.parametrize(

@@ -18,13 +18,6 @@ def test_route_1h(kind, rows):
             assert "".join(str(architecture.route_1h(kind, sff, hft)) for hft in range(4)) == row + row[-1]
 
 
-def test_least_fault_tolerance():
-    tables = {**architecture.TABLE_6, **architecture.NIOSH_TABLE_14}
-    rows = {"low-demand": "0012", "high-demand": "0112", "continuous": "0112", "A": "001", "B": "012"}
-    assert tables == {name: dict(enumerate(map(int, row), 1)) for name, row in rows.items()}
-    assert architecture.LEAST_TYPE_B_DC == 0.6
-
-
 def test_betas_from_scores():
     percents = [20] * 4 + [15] * 3 + [10] * 3 + [5] * 3 + [2] * 3 + [1] * 3
     assert [beta.from_score(beta.SIX_FACTOR, score) for score in range(19)] == [each / 100 for each in percents]

@@ -1,6 +1,8 @@
+import itertools
+
 import pytest
 
-from support import function_of, spec, status
+from support import function_of, spec, status, valid
 
 MINING = {"top": {"standard": "mining"}, "route": "mining"}
 
@@ -39,7 +41,7 @@ def test_a_sum_is_rounded_before_it_meets_the_limit():
 def test_every_cell_of_route_1h(kind, sffs, allowed):
     for sff in sffs:
         for hft, highest in enumerate(allowed):
-            design = {"device": {"type": kind, "lambda_s": None, "sff": f"{sff}%"}, **tolerating(hft)}
+            design = {"device": {"type": kind, "lambda_s": None, "sff": f"{sff}%"}, "route": "1H", **tolerating(hft)}
             assert function_of(spec(**design))["sil"]["architecture"] == highest
             for sil in {highest, highest + 1} & {1, 2, 3, 4}:
                 assert status("iec61508/sff-constraint", spec(sil=sil, **design)) == (
@@ -140,3 +142,23 @@ def test_rated_subsystems(rated, expected):
 )
 def test_too_low_a_beta(voting, ccf, expected):
     assert status("iec61508/common-cause", spec(voting=voting, ccf=ccf)) == expected
+
+
+ROUTE_RULES = {"iec61508/sff-constraint", "iec61508/route-2h", "iec61511/min-hft", "mining/min-hft"}
+
+
+@pytest.mark.parametrize("route", [None, "1H", "2H", "iec61511", "mining"])
+@pytest.mark.parametrize("least_dc", ["40%", "95%"])
+@pytest.mark.parametrize("device", [{}, {"type": "B", "lambda_dd": "100 FIT"}, {"type": "B", "prior_use": "log 7"}])
+def test_the_architecture_sil_is_the_highest_target_that_the_rules_pass(route, least_dc, device):
+    config = "".join(
+        f'[rules."{name}"]\nleast_dc = "{least_dc}"\n' for name in ("iec61508/route-2h", "iec61511/min-hft")
+    )
+    for hft, mode in itertools.product(range(3), ("low-demand", "continuous")):
+        design = spec(
+            device=device, route=route, function={"mode": mode}, top={"rulesets": ["mining"]}, **tolerating(hft)
+        )
+        design["functions"] = [design["functions"][0] | {"id": str(n), "target": {"sil": n}} for n in (1, 2, 3, 4)]
+        report = valid(design, config)
+        failed = {int(x["function"]) for x in report["findings"] if x["rule"] in ROUTE_RULES and x["status"] != "pass"}
+        assert {x["sil"]["architecture"] for x in report["specs"][0]["functions"]} == {min(failed, default=5) - 1}

@@ -1,6 +1,6 @@
 """A whole spec's figures."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -8,6 +8,7 @@ from silcheck.analysis.devices.device import DeviceAnalysis, analyse_device
 from silcheck.analysis.devices.experience import device_experience
 from silcheck.analysis.functions.function import FunctionAnalysis, analyse_function
 from silcheck.analysis.hazards.hazard import HazardAnalysis
+from silcheck.analysis.subsystems.architecture import ActiveRoute
 from silcheck.analysis.unknown import Unknown, missing
 from silcheck.spec.model.document import Spec
 from silcheck.spec.problems import KeyPath
@@ -45,10 +46,10 @@ class _Library(dict[str, DeviceAnalysis]):
         return self[name]
 
 
-def analyse(spec: Spec, tables: Mapping[str, "Table"]) -> SpecAnalysis:
+def analyse(spec: Spec, tables: Mapping[str, "Table"], routes: Sequence[ActiveRoute]) -> SpecAnalysis:
     """Every figure of a spec."""
     library = _Library(spec)
-    functions = tuple(analyse_function(spec, index, library) for index in range(len(spec.functions)))
+    functions = tuple(analyse_function(spec, index, library, routes) for index in range(len(spec.functions)))
     if not spec.hazards:
         return SpecAnalysis(spec.id, spec, functions)
     from silcheck.analysis.hazards.assessment import analyse_hazards

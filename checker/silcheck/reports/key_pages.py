@@ -1,5 +1,6 @@
 """`docs/keys.md`: every key of a spec, from its JSON Schema."""
 
+from silcheck.engine.plugins.registry import closed_names
 from silcheck.spec.schema import spec_schema
 from silcheck.spec.values.scalars import Schema
 
@@ -8,7 +9,7 @@ _EVERYWHERE = ("title", "notes", "extensions")
 
 def reference() -> str:
     """A table for each kind of object, in the order in which a reader meets them."""
-    schema = spec_schema()
+    schema = spec_schema(closed_names())
     pending, done = [("Spec", {**schema, "required": schema["then"]["required"]})], {"Spec", "Defaults"}
     blocks = [
         "# Spec keys",

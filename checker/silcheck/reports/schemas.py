@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from silcheck.engine.plugins.registry import closed_names
 from silcheck.engine.project.config import Settings
 from silcheck.engine.report.stored import json_text
 from silcheck.reports.json import schema as report_schema
@@ -22,11 +23,11 @@ def _system_schema() -> Schema:
 
 
 SCHEMAS: dict[str, Callable[[], Schema]] = {
-    "spec": spec_schema,
+    "spec": lambda: spec_schema(closed_names()),
     "report": report_schema,
     "pack": _pack_schema,
     "system": _system_schema,
-    "config": lambda: model_schema(Settings),
+    "config": lambda: model_schema(Settings, closed_names()),
 }
 
 

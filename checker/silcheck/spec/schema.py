@@ -1,5 +1,6 @@
 """JSON Schemas from the models, accepting the spellings that the loader accepts."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pydantic import BaseModel
@@ -8,9 +9,11 @@ from pydantic_core import core_schema
 
 from silcheck.spec.model.document import Library, Spec
 from silcheck.spec.model.record import stated
-from silcheck.spec.values.scalars import Schema
+from silcheck.spec.values.scalars import NAMES_OF, Schema, choice
 
 DIALECT = "https://json-schema.org/draft/2020-12/schema"
+NamesByKind = Mapping[str, Sequence[str]]
+"""By kind, the names that the installed rule sets bring."""
 
 
 class _Generator(GenerateJsonSchema):
@@ -54,16 +57,31 @@ def _share_patterns(node: Any, shared: dict[str, Schema]) -> Any:
     return {word: _share_patterns(value, shared) for word, value in node.items()}
 
 
-def model_schema(model: type[BaseModel]) -> Schema:
+def _with_names(node: Any, names: NamesByKind) -> Any:
+    """Turn each reference into a choice, where its names are known."""
+    if isinstance(node, list):
+        return [_with_names(item, names) for item in node]
+    if not isinstance(node, dict):
+        return node
+    made = {word: _with_names(value, names) for word, value in node.items() if word != NAMES_OF}
+    if known := names.get(node.get(NAMES_OF, "")):
+        del made["type"], made["minLength"]
+        made |= choice(tuple(known)).schema()
+    return made
+
+
+def model_schema(model: type[BaseModel], names: NamesByKind | None = None) -> Schema:
     """The schema of any file that a record describes."""
     shared: dict[str, Schema] = {}
-    schema: Schema = _share_patterns(model.model_json_schema(schema_generator=_Generator), shared)
+    schema: Schema = _share_patterns(
+        _with_names(model.model_json_schema(schema_generator=_Generator), names or {}), shared
+    )
     return {"$schema": DIALECT, **schema, "$defs": {**schema.get("$defs", {}), **shared}}
 
 
-def spec_schema() -> Schema:
+def spec_schema(names: NamesByKind | None = None) -> Schema:
     """The schema of a spec or a device library."""
-    schema = model_schema(Spec)
+    schema = model_schema(Spec, names)
     only_in_specs = [name for name in Spec.model_fields if name not in Library.model_fields]
     return {
         **schema,

@@ -6,8 +6,8 @@ from silcheck_rules.iec61508.common_cause import common_cause
 from silcheck_rules.iec61508.demand_mode import demand_mode
 from silcheck_rules.iec61508.mission_time import mission_time
 from silcheck_rules.iec61508.rated_sil import rated_sil
-from silcheck_rules.iec61508.route_2h import route_2h
-from silcheck_rules.iec61508.sff_constraint import sff_constraint
+from silcheck_rules.iec61508.route_2h import ROUTE_2H, route_2h
+from silcheck_rules.iec61508.sff_constraint import ROUTE_1H, sff_constraint
 from silcheck_rules.iec61508.systematic_capability import systematic_capability
 
 RULES = RuleSet(
@@ -25,5 +25,6 @@ RULES = RuleSet(
         mission_time,
     ],
     always=True,
-    routes=["1H", "2H"],
+    routes=[ROUTE_1H, ROUTE_2H],
+    standard=True,
 )

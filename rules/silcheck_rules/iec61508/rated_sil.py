@@ -13,7 +13,7 @@ def rated_sil(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     if not (rated := subsystem.stated.rated):
         return
     yield at_least(
-        subsystem.architecture_sil,
+        subsystem.certified_sil,
         subsystem.target_sil,
         name="the rated SIL",
         bound="the target of SIL {}",

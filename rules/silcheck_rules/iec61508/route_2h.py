@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import Outcome, SubsystemAnalysis, rule
-from silcheck_rules.fault_tolerance import Diagnostics, diagnosed, least_hft
+from silcheck.plugin import Outcome, Route, SubsystemAnalysis, rule
+from silcheck_rules.fault_tolerance import Diagnostics, allows, judged
 from silcheck_rules.sources import IEC_61508_2
 
 
@@ -14,6 +14,8 @@ def route_2h(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Out
     The least fault tolerance is 0 for SIL 1; 0 for SIL 2 in low-demand mode, else 1; 1 for SIL 3; and 2 for SIL 4.
     It applies where `route` is `2H`. The route rests on field data, whose quality is for an assessor to judge.
     """
-    if subsystem.stated.route == "2H" and not subsystem.stated.rated:
-        yield least_hft(subsystem)
-        yield from diagnosed(subsystem, options)
+    if "2H" in subsystem.routes:
+        yield from judged(subsystem, options)
+
+
+ROUTE_2H = Route("2H", route_2h, allows)

@@ -1,6 +1,18 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import DeviceAnalysis, Outcome, SubsystemAnalysis, Unknown, holds, need, rule, show, unknown
+from silcheck.plugin import (
+    DeviceAnalysis,
+    Outcome,
+    Route,
+    SubsystemAnalysis,
+    Unknown,
+    across,
+    holds,
+    need,
+    rule,
+    show,
+    unknown,
+)
 from silcheck_rules.sources import IEC_61508_2
 
 
@@ -17,13 +29,12 @@ def sff_constraint(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
 
     It applies where `route` is `1H` or not stated.
     """
-    if subsystem.stated.rated or subsystem.stated.route not in (None, "1H"):
+    if "1H" not in subsystem.routes:
         return
-    if not subsystem.devices:
-        yield unknown(subsystem.missing("channel"), "the SFF")
-    for device in subsystem.devices:
-        hft, target = subsystem.hft or 0, subsystem.target_sil
-        allowed = device.route_1h_sil(hft)
+    if (lacking := subsystem.lacking_devices) is not None:
+        yield unknown(lacking, "the SFF")
+    target = subsystem.target_sil
+    for device, hft, allowed in _allowed(subsystem):
         if isinstance(allowed, Unknown):
             yield unknown(allowed, "the SIL that Route 1H allows", target, aspect=device.id)
             continue
@@ -31,6 +42,18 @@ def sff_constraint(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
         message = f"Route 1H allows {show.sil(allowed)} for {device.id} ({facts}); the target is SIL {target}"
         remedy = _remedy(subsystem, device) if allowed < target else ""
         yield holds(allowed >= target, message, allowed, target, at="voting", aspect=device.id, remedy=remedy)
+
+
+def _allowed(subsystem: SubsystemAnalysis) -> list[tuple[DeviceAnalysis, int, int | Unknown]]:
+    hft = subsystem.hft or 0
+    return [(device, hft, device.route_1h_sil(hft)) for device in subsystem.devices]
+
+
+def _allows(subsystem: SubsystemAnalysis) -> int | Unknown:
+    return across(min, [4, *(allowed for _, _, allowed in _allowed(subsystem))])
+
+
+ROUTE_1H = Route("1H", sff_constraint, _allows, by_default=True)
 
 
 def _remedy(subsystem: SubsystemAnalysis, device: DeviceAnalysis) -> str:

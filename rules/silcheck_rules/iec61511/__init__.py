@@ -4,7 +4,7 @@ from silcheck.plugin import RuleSet
 from silcheck_rules.iec61511.bpcs_separation import bpcs_separation
 from silcheck_rules.iec61511.device_evidence import device_evidence
 from silcheck_rules.iec61511.layers import bpcs_credit, layer_independence
-from silcheck_rules.iec61511.min_hft import min_hft
+from silcheck_rules.iec61511.min_hft import TABLE_6, min_hft
 from silcheck_rules.iec61511.proof_test_coverage import proof_test_coverage
 from silcheck_rules.iec61511.response_time import response_time
 from silcheck_rules.iec61511.spurious_trips import spurious_trips
@@ -24,5 +24,6 @@ RULES = RuleSet(
         device_evidence,
         proof_test_coverage,
     ],
-    routes=["iec61511"],
+    routes=[TABLE_6],
+    standard=True,
 )

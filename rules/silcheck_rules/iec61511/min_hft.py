@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import Outcome, SubsystemAnalysis, rule
-from silcheck_rules.fault_tolerance import Diagnostics, diagnosed, least_hft
+from silcheck.plugin import Outcome, Route, SubsystemAnalysis, rule
+from silcheck_rules.fault_tolerance import Diagnostics, allows, judged
 from silcheck_rules.sources import IEC_61511_1
 
 
@@ -12,9 +12,9 @@ def min_hft(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Outc
     That is 0 for SIL 1; 0 for SIL 2 in low-demand mode, else 1; 1 for SIL 3; and 2 for SIL 4.
     It applies where `route` is `iec61511` or not stated. On the stated route, type B devices also need diagnostics.
     """
-    route = subsystem.stated.route
-    if subsystem.stated.rated or route not in (None, "iec61511"):
-        return
-    yield least_hft(subsystem, "" if route else "; or state `route: 1H` to be judged by the SFF alone")
-    if route:
-        yield from diagnosed(subsystem, options)
+    if "iec61511" in subsystem.routes:
+        other_way = "" if subsystem.stated.route else "; or state `route: 1H` to be judged by the SFF alone"
+        yield from judged(subsystem, options, other_way)
+
+
+TABLE_6 = Route("iec61511", min_hft, allows, by_default=True)

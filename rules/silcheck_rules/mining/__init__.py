@@ -1,6 +1,8 @@
 """NIOSH's recommendations for programmable mining systems."""
 
 from silcheck.plugin import RuleSet
-from silcheck_rules.mining.min_hft import min_hft
+from silcheck_rules.mining.min_hft import ROUTE, min_hft
 
-RULES = RuleSet("mining", "Programmable mining systems; on for `standard: mining`", [min_hft], routes=["mining"])
+RULES = RuleSet(
+    "mining", "Programmable mining systems; on for `standard: mining`", [min_hft], routes=[ROUTE], standard=True
+)

@@ -1,7 +1,25 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import Outcome, SubsystemAnalysis, at_least, holds, rule, unknown
+from silcheck.plugin import (
+    DeviceAnalysis,
+    Outcome,
+    Route,
+    SubsystemAnalysis,
+    Unknown,
+    across,
+    at_least,
+    holds,
+    rule,
+    unknown,
+)
+from silcheck_rules.fault_tolerance import highest_sil
 from silcheck_rules.sources import NIOSH
+
+TABLE_14 = {
+    # For simple (type A) and complex (type B) devices, SIL: least HFT. It does not cover SIL 4.
+    "A": {1: 0, 2: 0, 3: 1},
+    "B": {1: 0, 2: 1, 3: 2},
+}
 
 
 @rule("mining/min-hft", cites=[NIOSH.clause("Table 14"), NIOSH.clause("6.4.5")])
@@ -14,21 +32,22 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     There are three exceptions. A device may be `inherently_safe`, or have a service history in `prior_use`; each
     must name its document. Where the SFF is known, NIOSH prefers Route 1H: state `route: 1H`.
     """
-    if subsystem.stated.rated or subsystem.stated.route != "mining":
+    if "mining" not in subsystem.routes:
         return
-    if not subsystem.devices:
-        yield unknown(subsystem.missing("channel"), "the fault tolerance needed")
+    if (lacking := subsystem.lacking_devices) is not None:
+        yield unknown(lacking, "the fault tolerance needed")
     for device in subsystem.devices:
         sil = subsystem.target_sil
-        if (needed := device.table_14_hft(sil)) is None:
+        if sil not in TABLE_14["A"]:
             yield holds(
                 False, "Table 14 does not cover SIL 4", sil, 3, at="route", aspect=device.id, remedy="use `route: 1H`"
             )
             continue
-        basis = device.table_14_exception or f"type {device.type}"
+        row = _least_hft(device)
+        basis = _exception(device) or f"type {device.type}"
         yield at_least(
             subsystem.hft,
-            needed,
+            row if isinstance(row, Unknown) else row[sil],
             name="fault tolerance",
             bound=f"the {{}} that SIL {sil} needs for {device.id} ({basis})",
             at="voting",
@@ -36,3 +55,25 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
             remedy=f"add channels; or name the document for an exception in the `prior_use` or `inherently_safe` of "
             f"{device.id}; or, if its SFF is known, use `route: 1H`",
         )
+
+
+def _exception(device: DeviceAnalysis) -> str | None:
+    if document := device.documents(device.stated.inherently_safe):
+        return f"inherently safe: {document}"
+    if document := device.documents(device.stated.prior_use):
+        return f"service history: {document}"
+    return None
+
+
+def _least_hft(device: DeviceAnalysis) -> dict[int, int] | Unknown:
+    if _exception(device):
+        return dict.fromkeys(TABLE_14["A"], 0)
+    return device.type if isinstance(device.type, Unknown) else TABLE_14[device.type]
+
+
+def _allows(subsystem: SubsystemAnalysis) -> int | Unknown:
+    rows = map(_least_hft, subsystem.devices)
+    return across(min, (row if isinstance(row, Unknown) else highest_sil(row, subsystem.hft or 0) for row in rows))
+
+
+ROUTE = Route("mining", min_hft, _allows)

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from silcheck.analysis.released import ReleasedDevice
 from silcheck.analysis.unknown import Figure, Level, Unknown, missing
-from silcheck.reliability.architecture import NIOSH_TABLE_14, diagnostic_coverage, route_1h, safe_failure_fraction
+from silcheck.reliability.architecture import diagnostic_coverage, route_1h, safe_failure_fraction
 from silcheck.reliability.experience import Observed
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.device import Device, DeviceType
@@ -21,7 +22,7 @@ class Rates(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class DeviceAnalysis:
+class DeviceAnalysis(ReleasedDevice):
     """A device as stated, and its figures."""
 
     id: str
@@ -69,23 +70,6 @@ class DeviceAnalysis:
         if isinstance(self.type, Unknown):
             return self.type
         return self.sff if isinstance(self.sff, Unknown) else route_1h(self.type, self.sff, hft)
-
-    def table_14_hft(self, sil: int) -> Level | None:
-        """The fault tolerance that NIOSH Table 14 asks of it; None for SIL 4, which the table does not cover."""
-        if sil not in NIOSH_TABLE_14["A"]:
-            return None
-        if self.table_14_exception:
-            return 0
-        return self.type if isinstance(self.type, Unknown) else NIOSH_TABLE_14[self.type][sil]
-
-    @property
-    def table_14_exception(self) -> str | None:
-        """The documented exception to NIOSH Table 14 (6.4.5) that it has, if any."""
-        if document := self.documents(self.stated.inherently_safe):
-            return f"inherently safe: {document}"
-        if document := self.documents(self.stated.prior_use):
-            return f"service history: {document}"
-        return None
 
     def documents(self, evidence: str | bool | None) -> str | None:
         """The document behind a statement such as `prior_use`: the text itself, or `source` for a bare `true`."""

@@ -9,6 +9,7 @@ from silcheck.analysis.devices.experience import function_experience
 from silcheck.analysis.functions.goals import BANDS, Goal, goals_of
 from silcheck.analysis.functions.remedies import Advice, advise
 from silcheck.analysis.functions.uncertainty import Uncertainty, uncertainty
+from silcheck.analysis.subsystems.architecture import ActiveRoute
 from silcheck.analysis.subsystems.calculation import Measure
 from silcheck.analysis.subsystems.kinds import design_of
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis, analyse_subsystem, measure_of
@@ -135,14 +136,16 @@ class FunctionAnalysis:
         return "architecture", next(each for each in self.subsystems if each.architecture_sil == self.sil.achieved)
 
 
-def analyse_function(spec: Spec, position: int, library: Mapping[str, DeviceAnalysis]) -> FunctionAnalysis:
+def analyse_function(
+    spec: Spec, position: int, library: Mapping[str, DeviceAnalysis], routes: Sequence[ActiveRoute]
+) -> FunctionAnalysis:
     """A function's figures: the sums over its subsystems."""
     function, path = spec.functions[position], ("functions", position)
     measure = measure_of(function)
     statements = (function.target, function.claims, *(each.claims for each in function.subsystems))
     wants_pfh = measure == "pfh" or any(each and each.pfh is not None for each in statements)
     subsystems = tuple(
-        analyse_subsystem(design_of(each, (*path, "subsystems", index), library), function, wants_pfh=wants_pfh)
+        analyse_subsystem(design_of(each, (*path, "subsystems", index), library), function, routes, wants_pfh=wants_pfh)
         for index, each in enumerate(function.subsystems)
     )
     pfd, pfh = total((each.pfd_avg for each in subsystems), 1.0), total(each.pfh for each in subsystems)
@@ -171,11 +174,13 @@ def analyse_function(spec: Spec, position: int, library: Mapping[str, DeviceAnal
         uncertainty=None if isinstance(figure, Unknown) else uncertainty(subsystems, goals_of(function).values()),
         spec=spec,
         observed=function_experience(spec, function.id),
-        with_experience=_with_experience(spec, position, subsystems),
+        with_experience=_with_experience(spec, position, subsystems, routes),
     )
 
 
-def _with_experience(spec: Spec, position: int, subsystems: Sequence[SubsystemAnalysis]) -> dict[str, FunctionAnalysis]:
+def _with_experience(
+    spec: Spec, position: int, subsystems: Sequence[SubsystemAnalysis], routes: Sequence[ActiveRoute]
+) -> dict[str, FunctionAnalysis]:
     """Tests find only their coverage's share of the failures, so an observed rate is divided by that.
 
     With no failures seen there is no estimate, and `rate` keeps the design's.
@@ -190,7 +195,7 @@ def _with_experience(spec: Spec, position: int, subsystems: Sequence[SubsystemAn
             if device.observed and (rate := getattr(device.observed, basis)):
                 coverages = (each.coverage(device) for each in subsystems if any(device is own for own in each.devices))
                 library[name] = device.with_du(rate / min(coverage or 1.0 for coverage in coverages))
-        found[basis] = analyse_function(spec, position, library)
+        found[basis] = analyse_function(spec, position, library, routes)
     return found
 
 

@@ -1,40 +1,38 @@
-"""The highest SIL that a subsystem's architecture allows, by its route."""
+"""The highest SIL that a subsystem's architecture allows. The rule sets that are on bring the routes."""
 
-from silcheck.analysis.devices.device import DeviceAnalysis
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
 from silcheck.analysis.subsystems.design import Design
-from silcheck.analysis.unknown import Level, Unknown, across
-from silcheck.reliability.architecture import LEAST_TYPE_B_DC, NIOSH_TABLE_14, TABLE_6, highest_sil
-from silcheck.spec.model.function import Mode
+from silcheck.analysis.unknown import Level, across
+
+if TYPE_CHECKING:
+    from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 
 
-def architecture_sil(design: Design, mode: Mode) -> Level:
-    """By the stated route, else Route 1H. The weakest device decides."""
-    if (certified := design.certified_sil) is not None:
-        return certified
-    if not design.devices:
-        return design.missing("channel")
-    hft, devices = design.hft, design.devices
-    match design.stated.route:
-        case "2H" | "iec61511":
-            return across(min, (_table_6_sil(device, hft, mode) for device in devices))
-        case "mining":
-            return across(min, (_table_14_sil(device, hft) for device in devices))
-        case _:
-            return across(min, (device.route_1h_sil(hft) for device in devices))
+class ActiveRoute(NamedTuple):
+    """A rule set's route, with the options that the project gives its rule."""
+
+    name: str
+    by_default: bool
+    allows: Callable[["SubsystemAnalysis"], Level]
 
 
-def _table_6_sil(device: DeviceAnalysis, hft: int, mode: Mode) -> Level:
-    allowed = highest_sil(TABLE_6[mode], hft)
-    if device.known_simple:
-        return allowed
-    if isinstance(device.dc, Unknown):
-        return device.dc
-    if device.dc >= LEAST_TYPE_B_DC:
-        return allowed
-    return device.type if isinstance(device.type, Unknown) else 0
+def routes_for(design: Design, active: Sequence[ActiveRoute]) -> tuple[ActiveRoute, ...]:
+    """The stated route, else those that apply by default. A certificate takes their place."""
+    if design.certified_sil is not None:
+        return ()
+    stated = design.stated.route
+    return tuple(route for route in active if (route.name == stated if stated else route.by_default))
 
 
-def _table_14_sil(device: DeviceAnalysis, hft: int) -> Level:
-    if device.table_14_exception:
-        return max(NIOSH_TABLE_14["A"])
-    return device.type if isinstance(device.type, Unknown) else highest_sil(NIOSH_TABLE_14[device.type], hft)
+def architecture_sil(subsystem: "SubsystemAnalysis") -> Level:
+    """The lowest that its certificate and its routes allow."""
+    if (lacking := subsystem.lacking_devices) is not None:
+        return lacking
+    levels = [route.allows(subsystem) for route in subsystem._routes]
+    if (certified := subsystem.certified_sil) is not None:
+        levels.append(certified)
+    if not levels:
+        return subsystem.design.unknown("no rule set says what SIL its route allows", "choose another route", "route")
+    return across(min, levels)

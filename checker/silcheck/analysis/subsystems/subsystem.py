@@ -1,17 +1,19 @@
 """A subsystem's figures."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.devices.diversity import differs
-from silcheck.analysis.subsystems.architecture import architecture_sil
+from silcheck.analysis.released import ReleasedSubsystem
+from silcheck.analysis.subsystems.architecture import ActiveRoute, architecture_sil, routes_for
 from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.parts import Placement, Redundancy, ReliedTest, TakenFigure
 from silcheck.analysis.subsystems.systematic import systematic_capability
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
-from silcheck.reliability.architecture import TABLE_6
 from silcheck.reliability.common_cause import defeating_share
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.function import Function
@@ -23,8 +25,8 @@ if TYPE_CHECKING:
     from silcheck.analysis.subsystems.markov.rates import ModelRate
 
 
-@dataclass(frozen=True, slots=True)
-class SubsystemAnalysis:
+@dataclass(frozen=True)
+class SubsystemAnalysis(ReleasedSubsystem):
     """A subsystem as stated, with its defaults applied, and its figures."""
 
     id: str
@@ -53,13 +55,13 @@ class SubsystemAnalysis:
     defeating_share: float | None
     """By that model, the rate of the causes that defeat the vote at once, over a channel's rate."""
     spurious: SpuriousTrips
-    architecture_sil: Level
     systematic_sil: int | None
     """None where no device states its systematic capability."""
     assumptions: tuple[str, ...]
     design: Design
     calculation: Calculation
     """Of the figure that the function's mode is judged by."""
+    _routes: tuple[ActiveRoute, ...] = ()
 
     @property
     def subject(self) -> str:
@@ -125,9 +127,14 @@ class SubsystemAnalysis:
         return self.design.logic
 
     @property
-    def least_hft(self) -> int:
-        """What IEC 61511 Table 6 and Route 2H ask for at its function's mode and target SIL."""
-        return TABLE_6[self.function.mode][self.target_sil]
+    def routes(self) -> frozenset[str]:
+        """The names of the routes that judge its architecture."""
+        return frozenset(route.name for route in self._routes)
+
+    @cached_property
+    def architecture_sil(self) -> Level:
+        """The lowest SIL that its routes and any certificate allow."""
+        return architecture_sil(self)
 
     def missing(self, key: str) -> Unknown:
         """What stands in for one of its keys, which may be dotted, when that is not stated."""
@@ -159,7 +166,9 @@ def measure_of(function: Function) -> Measure:
     return "pfd" if function.mode == "low-demand" else "pfh"
 
 
-def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) -> SubsystemAnalysis:
+def analyse_subsystem(
+    design: Design, function: Function, routes: Sequence[ActiveRoute], *, wants_pfh: bool
+) -> SubsystemAnalysis:
     """A subsystem's figures."""
     stated, devices, cause = design.stated, design.devices, design.cause
     pfd = design.calculate("pfd")
@@ -193,7 +202,7 @@ def analyse_subsystem(design: Design, function: Function, *, wants_pfh: bool) ->
         beta_d=beta_d,
         ccf_score=cause.score,
         scored_beta=cause.scored_beta,
-        architecture_sil=architecture_sil(design, function.mode),
+        _routes=routes_for(design, routes),
         annex_d=cause.annex_d,
         redundancies=tuple(design.redundancies()),
         alpha_factors=cause.alpha_factors,

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from typing import Annotated, Any, NamedTuple, get_args
 
+from silcheck.analysis.subsystems.architecture import ActiveRoute
 from silcheck.engine.judging.rule import Options, Rule
 from silcheck.engine.report.shape import Cited, RuleReport, Severity
 from silcheck.spec.model.record import Record, key, stated, validate
@@ -84,3 +85,12 @@ def _ordered(low: Any, high: Any, scale: tuple[str, ...]) -> bool:
 def by_default(rule: Rule) -> ActiveRule:
     """A rule as its author set it."""
     return ActiveRule(rule, rule.severity, rule.options.model_construct() if rule.options else None)
+
+
+class Selection(NamedTuple):
+    """The rules of some rule sets, by the kind of subject that they judge, and their routes."""
+
+    names: tuple[str, ...]
+    by_scope: Mapping[str, list[ActiveRule]]
+    sha256: str
+    routes: tuple[ActiveRoute, ...]

@@ -6,11 +6,10 @@ from datetime import date
 from typing import Any
 
 from silcheck.analysis.unknown import NotKnownError
-from silcheck.engine.judging.active import ActiveRule
+from silcheck.engine.judging.active import ActiveRule, Selection
 from silcheck.engine.judging.outcome import Outcome, unknown
 from silcheck.engine.judging.rule import RuleSetsOn
 from silcheck.engine.judging.subjects import SCOPES
-from silcheck.engine.project.policy import Selection
 from silcheck.engine.report.provenance import digest
 from silcheck.engine.report.shape import OPEN, Cited, Finding, Place, RunError, Scalar
 from silcheck.reliability.numeric import rounded

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 
+from silcheck.analysis.unknown import Level
 from silcheck.engine.judging.outcome import Outcome
 from silcheck.engine.judging.subjects import SCOPES
+from silcheck.engine.report.provenance import package_digest
 from silcheck.engine.report.shape import Severity
 from silcheck.spec.model.record import Record, key
 from silcheck.spec.problems import BadValueError
@@ -79,6 +81,18 @@ class Rule(NamedTuple):
     """The hash of its definition, if that is not Python."""
 
 
+class Route(NamedTuple):
+    """A way to judge a subsystem's architecture, which a subsystem picks by its `route`."""
+
+    name: str
+    rule: Rule
+    """The rule that reports on it, for the subsystems whose `routes` hold its name."""
+    allows: Callable[..., Level]
+    """The highest SIL that it allows a subsystem. It is given the rule's options too, if the rule has any."""
+    by_default: bool = False
+    """Whether it judges the subsystems that state no route."""
+
+
 class RuleSet(NamedTuple):
     """Rules whose ids start with `name/`. It runs when a spec, the configuration or `--ruleset` names it."""
 
@@ -89,8 +103,10 @@ class RuleSet(NamedTuple):
     """Whether it runs without being asked for."""
     in_audits: bool = False
     """Whether it runs in every audit."""
-    routes: Sequence[str] = ()
-    """The values of a subsystem's `route` that it judges."""
+    routes: Sequence[Route | str] = ()
+    """Its routes. A bare name only makes that value of `route` valid."""
+    standard: bool = False
+    """Whether a spec may name it as its `standard`."""
 
 
 def rule(
@@ -127,3 +143,8 @@ def rule(
         )
 
     return make
+
+
+def code_digest(rule: Rule) -> str:
+    """The hash of a rule's code. It covers the rule's whole package, where its tables and helpers are too."""
+    return rule.code or package_digest(rule.check.__module__.partition(".")[0])

@@ -7,6 +7,7 @@ from typing import Annotated, Any, NamedTuple, get_args
 from silcheck import notation
 from silcheck.analysis.hazards.requirements import BY_TABLE
 from silcheck.analysis.unknown import Unknown
+from silcheck.engine.plugins.registry import closed_names
 from silcheck.spec.model.calibration import ASILS, CLASSES
 from silcheck.spec.model.device import Device
 from silcheck.spec.model.document import Spec
@@ -186,4 +187,7 @@ OF_ITS_SUBSYSTEM = {name: _SUBSYSTEM[name] for name in ("target_sil", "role", "h
 
 def fields_of(scope: str) -> dict[str, Field]:
     """Every field that a rule of this scope sees."""
-    return {**FIELDS[scope], **OF_ITS_SUBSYSTEM} if scope == "device" else FIELDS[scope]
+    fields = {**FIELDS[scope], **(OF_ITS_SUBSYSTEM if scope == "device" else {})}
+    if "route" in fields:
+        fields["route"] = fields["route"]._replace(value=scalars.choice(tuple(closed_names()["route"])))
+    return fields

@@ -16,12 +16,13 @@ from pathlib import Path
 
 import silcheck
 from silcheck.atomic import write_atomically
+from silcheck.engine.judging.rule import code_digest
 from silcheck.engine.pipeline.checker import CheckedFile, CheckedSpec
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.plugins.registry import plugin_packages
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
-from silcheck.engine.report.provenance import code_digest, package_digest
+from silcheck.engine.report.provenance import package_digest
 from silcheck.spec.loading.loader import is_inside
 from silcheck.spec.problems import InputError, Location
 from silcheck.spec.syntax.source import read_bytes

@@ -47,7 +47,7 @@ class Checker:
 
     def __init__(self, policy: Policy, request: Request) -> None:
         self.policy, self.request = policy, request
-        names = {"rule set": policy.registry.rulesets, "extensions": extension_problems, **policy.tables.levels()}
+        names = {**policy.registry.names(), "extensions": extension_problems, **policy.tables.levels()}
         self.loader = Loader(policy.config.root, names, policy.problems_in)
 
     def check(self, candidate: Candidate) -> CheckedFile:
@@ -66,7 +66,7 @@ class Checker:
         model, source, brief = spec.model, spec.tree.source, self.request.brief
         standard = self.policy.standard(model.standard)
         selection = self.policy.select([standard, *model.rulesets])
-        analysis = analyse(model, self.policy.tables)
+        analysis = analyse(model, self.policy.tables, selection.routes)
         evaluation = Evaluation(model.id, selection, spec.locate, self.request.as_of, brief=brief)
         self._judge(evaluation, analysis)
         content = {} if brief else spec.content()

@@ -8,7 +8,7 @@ from typing import Any
 
 import pluggy
 
-from silcheck.engine.judging.rule import Rule, RuleSet
+from silcheck.engine.judging.rule import Route, Rule, RuleSet
 from silcheck.engine.plugins import hooks
 from silcheck.engine.report.shape import Tool
 from silcheck.spec.problems import InputError, Problem
@@ -23,6 +23,8 @@ class Registry:
         self.rulesets: dict[str, RuleSet] = {}
         self.rules: dict[str, Rule] = {}
         self.owners: dict[str, str] = {}
+        self.routes: dict[str, list[str]] = {}
+        """The rule sets that judge each route."""
         for owner, ruleset in sorted(rulesets, key=lambda pair: (pair[1].name, pair[0])):
             self._add(owner, ruleset)
         if not any("input" in rule.scopes for rule in self.rules.values()):
@@ -41,6 +43,16 @@ class Registry:
             message = f"the rule set {ruleset.name} is defined twice: by {self.owners[ruleset.name]} and by {owner}"
             raise InputError(Problem(message, "rename or remove one"))
         self.rulesets[ruleset.name], self.owners[ruleset.name] = ruleset, owner
+        for route in ruleset.routes:
+            if not isinstance(route, str) and not (isinstance(route, Route) and route.rule in ruleset.rules):
+                message = f"{owner} has a route in the rule set {ruleset.name} that none of its rules judges"
+                raise InputError(Problem(message, "make it with `Route`, and list its rule in the set"))
+            self.routes.setdefault(route if isinstance(route, str) else route.name, []).append(ruleset.name)
+
+    def names(self) -> dict[str, list[str]]:
+        """What a spec may name, by kind."""
+        standards = [name for name, ruleset in self.rulesets.items() if ruleset.standard]
+        return {"rule set": list(self.rulesets), "standard": standards, "route": list(self.routes)}
 
 
 @cache
@@ -85,3 +97,8 @@ def installed(packs: Iterable[tuple[str, RuleSet]] = ()) -> Registry:
 def _failure(plugin: str, error: BaseException) -> InputError:
     message = f"the plugin {plugin} failed to load: {type(error).__name__}: {error}"
     return InputError(Problem(message, "repair or uninstall it"))
+
+
+def closed_names() -> dict[str, list[str]]:
+    """The standards and routes that are installed. Packs add rule sets, but neither of these."""
+    return {kind: names for kind, names in installed().names().items() if kind != "rule set"}

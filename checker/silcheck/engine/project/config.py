@@ -5,14 +5,14 @@ import re
 import tomllib
 from difflib import SequenceMatcher
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from silcheck.spec.model.deferred import deferred
 from silcheck.spec.model.document import Standard
 from silcheck.spec.model.record import Record, key, validate
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem
 from silcheck.spec.syntax.source import Source, read
-from silcheck.spec.values.scalars import Id, Text, choice
+from silcheck.spec.values.scalars import Id, Text
 
 if TYPE_CHECKING:
     from silcheck.spec.model.calibration import Table
@@ -25,7 +25,7 @@ class Settings(Record):
 
     paths: list[Text] = key("What to check when no path is given.", ["."])
     exclude: list[Text] = key("Glob patterns of files and folders to leave out of a search.", [])
-    standard: Annotated[Standard, choice(Standard)] | None = key("The one standard that specs may name.")
+    standard: Standard | None = key("The one standard that specs may name.")
     rulesets: list[Id] = key("Rule sets to run on every spec.", [])
     packs: list[Text] = key("Rule packs to run on every spec.", [])
     baseline: Text | None = key("A file of findings that do not count, written by `silcheck baseline`.")

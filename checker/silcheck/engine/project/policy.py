@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from silcheck.engine.judging.active import ActiveRule, by_default
-from silcheck.engine.judging.rule import RuleSetsOn
+from silcheck.engine.judging.active import ActiveRule, Selection, by_default
+from silcheck.engine.judging.routes import activated
+from silcheck.engine.judging.rule import Route, RuleSetsOn, code_digest
 from silcheck.engine.judging.subjects import UNWAIVABLE
 from silcheck.engine.plugins.registry import Registry
 from silcheck.engine.project.config import Config
 from silcheck.engine.project.tables import Tables
-from silcheck.engine.report.provenance import code_digest, digest
+from silcheck.engine.report.provenance import digest
 from silcheck.engine.report.shape import Override
 from silcheck.spec.model.default_tables import DEFAULT_TABLES
 from silcheck.spec.model.document import DEFAULT_STANDARD
@@ -20,14 +21,6 @@ from silcheck.spec.values.scalars import fold
 
 if TYPE_CHECKING:
     from silcheck.engine.packs.loading import LoadedPack
-
-
-class Selection(NamedTuple):
-    """The rules of some rule sets, by the kind of subject that they judge."""
-
-    names: tuple[str, ...]
-    by_scope: Mapping[str, list[ActiveRule]]
-    sha256: str
 
 
 class Policy:
@@ -42,6 +35,7 @@ class Policy:
         self._problems = list(self.tables.problems())
         self._selections: dict[frozenset[str], Selection] = {}
         self.common = {name for name, ruleset in registry.rulesets.items() if ruleset.always}
+        self.fixed_standard = self._fixed_standard()
         for name in config.settings.rulesets:
             self._require(name, config.locate(("rulesets", name)))
         for name in rulesets:
@@ -67,6 +61,15 @@ class Policy:
             }
             arguments = (own[want] if want in own else want() for want in active.rule.wants)
             self.rules[name] = active._replace(arguments=tuple(arguments))
+
+    def _fixed_standard(self) -> str | None:
+        if not (name := self.config.settings.standard):
+            return None
+        known = self.registry.names()["standard"]
+        if not (found := next((each for each in known if fold(each) == fold(name)), None)):
+            location = self.config.locate(("standard",))
+            self._problems.append(Problem(f"unknown standard {quoted(name)}", did_you_mean(name, known), location))
+        return found
 
     def _require(self, name: str, location: Location | None) -> None:
         known = self.registry.rulesets
@@ -122,22 +125,24 @@ class Policy:
                     for scope in rule.scopes:
                         by_scope.setdefault(scope, []).append(active)
                     facts[rule.id] = [code_digest(rule), active.severity, active.option_values()]
-            self._selections[chosen] = Selection(tuple(sorted(chosen)), by_scope, digest(facts))
+            offered = (route for name in sorted(chosen) for route in self.registry.rulesets[name].routes)
+            routes = (activated(each, self.rules[each.rule.id].options) for each in offered if isinstance(each, Route))
+            self._selections[chosen] = Selection(tuple(sorted(chosen)), by_scope, digest(facts), tuple(routes))
         return self._selections[chosen]
 
     def standard(self, stated: str | None) -> str:
         """The standard of a spec that states this one, or none."""
-        return stated or self.config.settings.standard or DEFAULT_STANDARD
+        return stated or self.fixed_standard or DEFAULT_STANDARD
 
     def problems_in(self, spec: Map) -> Iterator[Problem]:
         """What a spec asks for that the project does not allow. The spec need not be valid otherwise."""
-        standard, fixed = self.standard(str(spec.get("standard", "")).strip()), self.config.settings.standard
-        if fixed and fold(standard) != fixed:
+        standard, fixed = self.standard(str(spec.get("standard", "")).strip()), self.fixed_standard
+        if fixed and fold(standard) != fold(fixed):
             message = f"the standard is {quoted(standard)}, but the project's configuration fixes `{fixed}`"
             yield Problem(message, "remove `standard`", locate(spec, ("standard",)), "standard")
         on = {fold(str(name).strip()) for name in (standard, *items_of(spec, "rulesets"), *self.common)}
-        sets = self.registry.rulesets.values()
-        off = {fold(route): each.name for each in sets if fold(each.name) not in on for route in each.routes}
+        routes = self.registry.routes.items()
+        off = {fold(route): sets[0] for route, sets in routes if on.isdisjoint(map(fold, sets))}
         for i, function in enumerate(items_of(spec, "functions")):
             for j, subsystem in enumerate(items_of(function, "subsystems")):
                 route = subsystem.get("route") if isinstance(subsystem, Map) else None

@@ -8,7 +8,6 @@ from typing import Any
 
 import rfc8785
 
-from silcheck.engine.judging.rule import Rule
 from silcheck.engine.report.shape import Report
 
 _CODE = (".py", ".html", ".css", ".js")
@@ -22,11 +21,6 @@ def digest(data: Any) -> str:
 def report_digest(report: Report) -> str:
     """The hash of a report without that hash itself."""
     return digest({**report, "provenance": {"rules_sha256": report["provenance"]["rules_sha256"]}})
-
-
-def code_digest(rule: Rule) -> str:
-    """The hash of a rule's code. It covers the rule's whole package, where its tables and helpers are too."""
-    return rule.code or package_digest(rule.check.__module__.partition(".")[0])
 
 
 @cache

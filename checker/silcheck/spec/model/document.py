@@ -1,7 +1,7 @@
 """The two kinds of document: a spec, and a library of devices that specs include."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any
 
 from silcheck.spec.model.deferred import deferred
 from silcheck.spec.model.device import Device
@@ -9,7 +9,7 @@ from silcheck.spec.model.function import Function
 from silcheck.spec.model.record import REQUIRED, SpecObject, key, repeated_ids
 from silcheck.spec.model.subsystem import Defaults
 from silcheck.spec.problems import BadValueError, quoted
-from silcheck.spec.values.scalars import Id, Reference, Text, Value, choice
+from silcheck.spec.values.scalars import Id, Reference, Text, Value
 
 if TYPE_CHECKING:
     from silcheck.spec.model.hazard import Hazard
@@ -19,8 +19,8 @@ else:
     Hazard = deferred("hazard", "Hazard")
     Lifecycle, Waiver = deferred("lifecycle", "Lifecycle"), deferred("waiver", "Waiver")
 
-Standard = Literal["iec61511", "iec61508", "mining"]
-DEFAULT_STANDARD: Standard = "iec61511"
+Standard = Annotated[str, Reference("standard", loose=True)]
+DEFAULT_STANDARD = "iec61511"
 RuleSetName = Annotated[str, Reference("rule set", loose=True)]
 
 
@@ -52,9 +52,7 @@ class Spec(SpecObject):
     silcheck: FormatNumber = key("The format's version.", REQUIRED)
     id: Id = key("Its name, unique in the project.", REQUIRED)
     revision: Text | None = key("Its revision.")
-    standard: Annotated[Standard, choice(Standard)] | None = key(
-        "The standard whose rule set runs. Default: the configuration's, else `iec61511`."
-    )
+    standard: Standard | None = key("The standard whose rule set runs. Default: the configuration's, else `iec61511`.")
     rulesets: list[RuleSetName] = key("Further rule sets to run.", [])
     include: list[Text] = key("Device libraries, relative to this file and inside the project.", [])
     defaults: Defaults | None = key("Values for every subsystem.")

@@ -21,6 +21,7 @@ from silcheck.spec.values.scalars import (
     Id,
     Interval,
     MooN,
+    Reference,
     SilOrNone,
     Voting,
     choice,
@@ -34,7 +35,6 @@ else:
 
 Role = Literal["sensor", "logic", "final"]
 Method = Literal["auto", "simplified", "iec61508", "time-dependent"]
-Route = Literal["1H", "2H", "iec61511", "mining"]
 OnFailure = Literal["repair-one", "test-all"]
 SpuriousMethod = Literal["lundteigen-rausand", "pds", "isa"]
 FaultResponse = Literal["repair", "trip-if-lost", "vote-to-trip"]
@@ -104,7 +104,7 @@ class Defaults(SpecObject):
     channels: list[Series] | None = key("The devices, in series, of each channel in turn.", min_length=1)
     rated: Rated | None = key("Certified figures, in place of `voting` and channels.")
     method: Annotated[Method, choice(Method)] = key("How PFD and PFH are calculated.", "auto")
-    route: Annotated[Route, choice(Route)] | None = key("The one architecture rule that applies.")
+    route: Annotated[str, Reference("route", loose=True)] | None = key("The one architecture rule that applies.")
     mttr: Duration | None = key("Mean time to restore a channel after a detected failure.")
     mrt: Duration | None = key("Mean repair time after a proof test finds a failure. Default: `mttr`.")
     mission_time: Interval | None = key("The time until it is as good as new. Needed if coverage is below 100%.")

@@ -14,6 +14,8 @@ from silcheck.spec.values.kinds import Quantity
 
 MAX_CHANNELS = 32
 Schema = dict[str, Any]
+NAMES_OF = "names-of"
+"""In a schema that is being made, marks the kind of name that a reference takes."""
 _ANY_SCALAR = ["string", "number", "boolean"]  # other YAML readers turn the text `0042` or `true` into these
 
 
@@ -56,7 +58,7 @@ class Reference(Value):
     """Annotates a name that must be defined elsewhere. The validation context lists the names of each kind."""
 
     def __init__(self, kind: str, *, loose: bool = False) -> None:
-        super().__init__(f"a {kind} name", _identifier, lambda: {"type": _ANY_SCALAR, "minLength": 1})
+        super().__init__(f"a {kind} name", _identifier, lambda: {"type": _ANY_SCALAR, "minLength": 1, NAMES_OF: kind})
         self.of, self.loose = kind, loose
 
     def resolve(self, raw: object, info: core_schema.ValidationInfo) -> object:

@@ -13,7 +13,10 @@ from silcheck.plugin import (
     Options,
     Outcome,
     Report,
+    Route,
     RuleSet,
+    Sil,
+    SubsystemAnalysis,
     at_least,
     at_most,
     holds,
@@ -86,6 +89,29 @@ def purge(function: FunctionAnalysis, least: Purge) -> Iterator[Outcome]:
         )
 
 
+class Simplex(Options):
+    highest_sil: Sil = option("The highest SIL for a subsystem that tolerates no fault.", 1, stricter="lower")
+
+
+def allows(subsystem: SubsystemAnalysis, simplex: Simplex) -> int:
+    """Each fault that is tolerated adds one SIL, up to SIL 3."""
+    return min(simplex.highest_sil + (subsystem.hft or 0), 3)
+
+
+@rule("burner/fault-tolerance", cites=[BMS.clause("4.3")], options=Simplex)
+def fault_tolerance(subsystem: SubsystemAnalysis, simplex: Simplex) -> Iterator[Outcome]:
+    """On `route: bms`, the subsystem tolerates enough faults for its target."""
+    if "bms" in subsystem.routes:
+        yield at_least(
+            allows(subsystem, simplex),
+            subsystem.target_sil,
+            name="the SIL that BMS-1 allows,",
+            bound="the target of SIL {}",
+            at="route",
+            remedy="add a channel",
+        )
+
+
 def punch_list(report: Report) -> str:
     """What must be put right before the burner is lit."""
     items = [each["message"] for each in report["errors"]]
@@ -97,7 +123,9 @@ def punch_list(report: Report) -> str:
 
 @hookimpl
 def silcheck_rulesets() -> list[RuleSet]:
-    return [RuleSet("burner", "An example house standard for burner management", [flame_response, double_block, purge])]
+    rules = [flame_response, double_block, purge, fault_tolerance]
+    routes = [Route("bms", fault_tolerance, allows)]
+    return [RuleSet("burner", "An example house standard for burner management", rules, routes=routes, standard=True)]
 
 
 @hookimpl
