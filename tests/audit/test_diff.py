@@ -35,7 +35,7 @@ def test_findings_that_move(old, new, code, movement):
 def test_inputs_and_figures_are_shown():
     said = run("diff", write("old.yaml", VALVE), write("new.yaml", LATE)).stdout
     assert "functions.F.subsystems.s.proof_test.interval: 8760 -> 26280" in said
-    assert "F: PFDavg 0.00439 -> 0.0131; achieved SIL 2 -> 1; margin 2.28 -> 0.761" in said
+    assert "F: achieved SIL 2 -> 1; PFDavg 0.00439 -> 0.0131; margin 2.28 -> 0.761" in said
 
 
 def test_a_respelling_is_no_change_and_a_deleted_function_is_not_fixed():

@@ -1,13 +1,11 @@
 """Verifying a dossier: its files, its signature, and its results recomputed. Nothing in it is run as code."""
 
-import math
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
-from silcheck.audit import dossier
+from silcheck.audit import dossier, recomputed
 from silcheck.audit.dossier import Check, Predicate
-from silcheck.engine.changes.compare import Diff, compare, edits
+from silcheck.engine.changes.compare import Diff, compare
 from silcheck.engine.pipeline.run import run
 from silcheck.engine.report.provenance import package_digest, report_digest
 from silcheck.engine.report.shape import Report
@@ -17,7 +15,6 @@ from silcheck.reports import html, phrases
 from silcheck.spec.problems import InputError, Problem
 
 _MOST_LISTED = 40
-_FIGURES = ("pfd_avg", "pfh", "spurious_trip_rate")
 
 
 def verify(folder: Path, key: Path | None, previous: Path | None) -> list[Check]:
@@ -82,7 +79,7 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
         raise InputError(Problem(f"its files are intact, but its results cannot be recomputed: {causes[0]}", remedy))
     rules = report["provenance"]["rules_sha256"], again["provenance"]["rules_sha256"]
     same_tool = predicate["tool_sha256"] == package_digest("silcheck") and rules[0] == rules[1]
-    differences = list(_differences(report, again))
+    differences, corrected = recomputed.differences(report, again, same_tool=same_tool)
     if same_tool and not differences:
         changes = load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
         if (folder / dossier.PAGE).read_bytes() != html.render(report, results.curves, changes).encode():
@@ -92,9 +89,13 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
     if not differences and not same_tool:
         message = f"another build made it, so {dossier.PAGE} is checked by its hash alone; rely on {dossier.REPORT}"
         yield Check(True, "tool", message)
+        yield from _listed(corrected, "corrected since", agrees=True)
     if not differences:
+        alike = "alike, but for those" if corrected else "alike"
         yield Check(
-            True, "results", f"recomputed alike; the verdict as of {report['as_of']} is {report['verdict'].upper()}"
+            True,
+            "results",
+            f"recomputed {alike}; the verdict as of {report['as_of']} is {report['verdict'].upper()}",
         )
         return
     made, now = f"silcheck {predicate['tool']['version']}", f"silcheck {again['tool']['version']}"
@@ -104,46 +105,10 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
         "results",
         "the same tool does not give this report from these files" if same_tool else f"the files are intact; {cause}",
     )
-    yield from (Check(False, "differs", text) for text in differences[:_MOST_LISTED])
-    if len(differences) > _MOST_LISTED:
-        yield Check(False, "differs", f"and {len(differences) - _MOST_LISTED:,} more")
+    yield from _listed(differences, "differs", agrees=False)
 
 
-def _differences(report: Report, again: Report) -> Iterator[str]:
-    """Results that differ. Wording may, and a later release may add a figure or a rule that passes."""
-    old, new = _essentials(report), _essentials(again)
-    for name, finding in list(new["findings"].items()):
-        if name not in old["findings"] and finding["status"] in ("pass", "not-applicable"):
-            del new["findings"][name]
-    for edit in edits(old, new):
-        was, now = edit["old"], edit["new"]
-        if not (isinstance(was, float) and isinstance(now, float) and math.isclose(was, now, rel_tol=1e-9)):
-            yield f"{edit['key']}: the dossier has {was}, recomputed {now}"
-
-
-def _essentials(report: Report) -> dict[str, Any]:
-    specs = {}
-    for spec in report["specs"]:
-        figures: dict[str, Any] = {"content_sha256": spec["content_sha256"]}
-        figures |= {file["path"]: file["sha256"] for file in (spec, *spec["includes"])}
-        for function in spec["functions"]:
-            figures[function["id"]] = {
-                "sil": function["sil"]["achieved"],
-                **{key: function.get(key) for key in _FIGURES},
-            }
-            for part in function["subsystems"]:
-                figures[f"{function['id']}/{part['id']}"] = {
-                    key: part.get(key) for key in (*_FIGURES, "hft", "sff", "beta")
-                }
-        for hazard in spec["hazards"]:
-            figures[hazard["id"]] = {
-                key: hazard.get(key) for key in ("required_sil", "required_pfd", "asil", "risk_class")
-            }
-        specs[spec["id"]] = figures
-    findings = {
-        " ".join(filter(None, [phrases.subject(each), each["rule"], each["aspect"]])): {
-            key: each.get(key) for key in ("status", "severity", "actual", "limit")
-        }
-        for each in report["findings"]
-    }
-    return {"verdict": report["verdict"], "specs": specs, "findings": findings}
+def _listed(lines: list[str], kind: str, *, agrees: bool) -> Iterator[Check]:
+    yield from (Check(agrees, kind, text) for text in lines[:_MOST_LISTED])
+    if len(lines) > _MOST_LISTED:
+        yield Check(agrees, kind, f"and {len(lines) - _MOST_LISTED:,} more")

@@ -6,7 +6,8 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from silcheck.engine.report.shape import Report
+from silcheck.engine.report.figures import figures_of
+from silcheck.engine.report.shape import FunctionReport, Report
 from silcheck.reports import phrases
 from silcheck.sheets.columns import COLUMNS
 from silcheck.sheets.reading import RISKY_STARTS
@@ -105,37 +106,13 @@ def _json(data: object) -> str:
 
 def figures(report: Report) -> Rows:
     """A row for each function."""
-    results = phrases.results(report)
-    header = [
-        "Spec",
-        "Function",
-        "Title",
-        "Mode",
-        "Target SIL",
-        "Achieved SIL",
-        "PFDavg",
-        "RRF",
-        "PFH (1/h)",
-        "Spurious trips (1/h)",
-        "Margin",
-        "Limited by",
-        "Result",
-    ]
+    results, listed = phrases.results(report), [each for each in figures_of(FunctionReport) if each.declared.column]
+    header = ["Spec", "Function", "Title", "Mode", *(each.declared.column for each in listed), "Limited by", "Result"]
     rows = [
         [
-            spec["id"],
-            f["id"],
-            f["title"],
-            f["mode"],
-            f["sil"]["target"],
-            f["sil"]["achieved"],
-            f["pfd_avg"],
-            f["rrf"],
-            f["pfh"],
-            f["spurious_trip_rate"],
-            f["margin"],
-            phrases.limited_by(f),
-            results.get((spec["id"], f["id"]), "pass"),
+            *(spec["id"], f["id"], f["title"], f["mode"]),
+            *(each.reported(f) for each in listed),
+            *(phrases.limited_by(f), results.get((spec["id"], f["id"]), "pass")),
         ]
         for spec in report["specs"]
         for f in spec["functions"]

@@ -121,6 +121,13 @@ class FunctionAnalysis:
         """The stricter of the band's limit and any numeric target for its figure."""
         return min(goal.limit for goal in self.goals.values() if goal.measure == self.measure)
 
+    @property
+    def margin(self) -> Figure | None:
+        """Its limit over its figure; None if the figure is zero."""
+        if isinstance(figure := self.figure, Unknown):
+            return figure
+        return rounded(self.limit / max(figure, 1e-30)) if figure else None
+
     def missing(self, key: str) -> Unknown:
         """What stands in for one of its keys, which may be dotted, when that is not stated."""
         return missing(f"function {self.id}", self.path, key)

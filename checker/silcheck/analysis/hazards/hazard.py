@@ -5,22 +5,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.functions.function import FunctionAnalysis
+from silcheck.analysis.hazards.requirement import Demand, Requirement
 from silcheck.analysis.unknown import Figure, Unknown, across, missing
 from silcheck.spec.problems import KeyPath
 
 if TYPE_CHECKING:
     from silcheck.analysis.hazards.protection import Protection
-    from silcheck.analysis.hazards.requirements import Requirement
     from silcheck.spec.model.hazard import Hazard
-
-
-class Demand(NamedTuple):
-    """Demands per hour on a function, summed over every LOPA and event tree that counts on it."""
-
-    least: float
-    """After every modifier and layer."""
-    likely: float
-    """After only the control system and alarms, which act before a trip does."""
 
 
 class OutcomeFrequency(NamedTuple):
@@ -70,6 +61,22 @@ class HazardAnalysis:
             return across(max, busy)
         pfd = self.protection.pfd_avg
         return pfd if isinstance(pfd, Unknown) else self.class_rate * pfd
+
+    @property
+    def risk_class(self) -> str | None:
+        return self.cell("risk_class")
+
+    @property
+    def asil(self) -> str | None:
+        return self.cell("asil")
+
+    @property
+    def protection_sil(self) -> int | None:
+        return self.protection.target_sil if self.protection else None
+
+    @property
+    def protection_pfd(self) -> Figure | None:
+        return self.protection.pfd_avg if self.protection else None
 
     def cell(self, method: str) -> str | None:
         """Its cell in one table, such as `II` for `risk_class`."""

@@ -6,7 +6,16 @@ from typing import Any, Literal
 from typing_extensions import TypedDict
 
 from silcheck.engine.changes.baseline import entry_of, got_worse
-from silcheck.engine.report.shape import OPEN, Finding, Report, SpecReport, Verdict
+from silcheck.engine.report.figures import figures_of
+from silcheck.engine.report.shape import (
+    OPEN,
+    Finding,
+    FunctionReport,
+    HazardReport,
+    Report,
+    SpecReport,
+    Verdict,
+)
 
 Origin = Literal["specs", "rules", "tool", "date", "baseline"]
 Movement = Literal["new", "worse", "better", "downgraded", "waived", "fixed", "removed"]
@@ -164,23 +173,11 @@ def _spec(name: str, old: SpecReport | None, new: SpecReport | None, others: lis
 
 
 def _figures(spec: SpecReport) -> dict[str, dict[str, object]]:
-    figures: dict[str, dict[str, object]] = {}
-    for each in spec["functions"]:
-        figures[each["id"]] = {
-            "PFDavg": each["pfd_avg"],
-            "PFH": each["pfh"],
-            "achieved SIL": each["sil"]["achieved"],
-            "margin": each["margin"],
-            "spurious trips per hour": each["spurious_trip_rate"],
-        }
-    for hazard in spec["hazards"]:
-        figures[hazard["id"]] = {
-            "required SIL": hazard["required_sil"],
-            "required PFD": hazard["required_pfd"],
-            "risk class": hazard["risk_class"],
-            "ASIL": hazard["asil"],
-        }
-    return figures
+    return {
+        each["id"]: {x.declared.label: x.reported(each) for x in figures_of(shape) if x.declared.label}
+        for shape, parts in ((FunctionReport, spec["functions"]), (HazardReport, spec["hazards"]))
+        for each in parts
+    }
 
 
 def _movements(old: list[Finding], new: list[Finding]) -> Iterator[tuple[Movement, Finding, Finding | None]]:

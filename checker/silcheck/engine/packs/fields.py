@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from enum import Enum
-from typing import Annotated, Any, NamedTuple, get_args
+from typing import Any, NamedTuple, get_args
 
 from silcheck import notation
-from silcheck.analysis.hazards.requirements import BY_TABLE
+from silcheck.analysis.hazards.methods import METHODS
 from silcheck.analysis.unknown import Unknown
 from silcheck.engine.plugins.registry import closed_names
-from silcheck.spec.model.calibration import ASILS, CLASSES
+from silcheck.engine.report.figures import figures_of
+from silcheck.engine.report.shape import FunctionReport, HazardReport, SubsystemReport
 from silcheck.spec.model.device import Device
 from silcheck.spec.model.document import Spec
 from silcheck.spec.model.function import Function
@@ -92,11 +93,19 @@ def _figure(description: str, kind: Any, get: Callable[[Any], Any], at: str = ""
     return Field(description, value_of([kind]), get, at)
 
 
+def _declared(shape: type) -> Iterator[tuple[str, Field]]:
+    for figure in figures_of(shape):
+        declared = figure.declared
+        yield (
+            declared.in_packs or figure.name,
+            _figure(declared.description, declared.kind, figure.analysed, declared.at),
+        )
+
+
 def _rate(name: str) -> Callable[[Any], Any]:
     return lambda device: device.rates if isinstance(device.rates, Unknown) else getattr(device.rates, name)
 
 
-_Count = scalars.FaultTolerance
 _SUBSYSTEM = {
     "target_sil": _figure("Its function's target SIL.", scalars.Sil, lambda s: s.target_sil),
     # `function` is a word of CEL's own.
@@ -106,15 +115,7 @@ _SUBSYSTEM = {
         "Whether it has certified figures in place of channels.", scalars.Flag, lambda s: bool(s.stated.rated)
     ),
     "redundant": _figure("Whether one of its channels may fail.", scalars.Flag, lambda s: s.redundant, "voting"),
-    "hft": _figure("Hardware fault tolerance.", _Count, lambda s: s.hft, "voting"),
-    "pfd_avg": _figure("Its PFDavg.", scalars.Fraction, lambda s: s.pfd_avg),
-    "pfh": _figure("Its PFH.", scalars.FailureRate, lambda s: s.pfh),
-    "spurious_trip_rate": _figure("Its spurious trip rate.", scalars.Frequency, lambda s: s.spurious.rate),
-    "sff": _figure("Its weakest device's SFF.", scalars.Fraction, lambda s: s.sff),
-    "dc": _figure("Its weakest device's diagnostic coverage.", scalars.Fraction, lambda s: s.dc),
-    "beta": _figure("The beta in use.", scalars.Fraction, lambda s: s.beta, "ccf.beta"),
-    "beta_d": _figure("The beta_d in use.", scalars.Fraction, lambda s: s.beta_d, "ccf.beta_d"),
-    "ccf_score": _figure("Its six-factor score.", scalars.Number, lambda s: s.ccf_score, "ccf"),
+    **dict(_declared(SubsystemReport)),
     **dict(
         _stated(
             Subsystem,
@@ -134,15 +135,7 @@ FIELDS: dict[str, dict[str, Field]] = {
         "hazards": Field("Its hazards' ids.", value_of([scalars.Id]), lambda s: [h.id for h in s.hazards], listed=True),
     },
     "function": {
-        "target_sil": _figure("Its target SIL.", scalars.Sil, lambda f: f.target_sil, "target.sil"),
-        "achieved_sil": _figure("The SIL that it achieves.", scalars.SilOrNone, lambda f: f.sil.achieved),
-        "pfd_avg": _figure("Its PFDavg.", scalars.Fraction, lambda f: f.pfd_avg),
-        "rrf": _figure("Its risk reduction factor.", scalars.Number, lambda f: f.rrf),
-        "pfh": _figure("Its PFH.", scalars.FailureRate, lambda f: f.pfh),
-        "spurious_trip_rate": _figure("Its spurious trip rate.", scalars.Frequency, lambda f: f.spurious_trip_rate),
-        "total_response_time": _figure(
-            "The sum of its subsystems' response times.", scalars.Duration, lambda f: f.response_time
-        ),
+        **dict(_declared(FunctionReport)),
         **dict(
             _stated(
                 Function,
@@ -168,13 +161,10 @@ FIELDS: dict[str, dict[str, Field]] = {
         ),
     },
     "hazard": {
-        "required_sil": _figure("The SIL that it needs.", scalars.Number, lambda h: h.required_sil),
-        "required_pfd": _figure("The PFD that it needs.", scalars.Fraction, lambda h: h.required_pfd),
-        "risk_class": _figure("`I` to `IV`.", Annotated[str, scalars.choice(CLASSES)], lambda h: h.cell("risk_class")),
-        "asil": _figure("`QM`, or `A` to `D`.", Annotated[str, scalars.choice(ASILS)], lambda h: h.cell("asil")),
+        **dict(_declared(HazardReport)),
         "methods": Field(
             "The methods that assess it, such as `lopa`.",
-            scalars.choice(("lopa", "event_tree", *BY_TABLE, "tolerable_hazard_rate")),
+            scalars.choice(tuple(METHODS)),
             lambda h: list(h.requirements),
             listed=True,
         ),

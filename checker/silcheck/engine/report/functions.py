@@ -7,11 +7,11 @@ from typing import NamedTuple, TypeVar
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown, known
+from silcheck.engine.report.figures import filled
 from silcheck.engine.report.shape import (
     ExperienceReport,
     FunctionReport,
     ObservedReport,
-    SilReport,
     SpuriousReport,
     StepReport,
     SubsystemReport,
@@ -29,38 +29,22 @@ T = TypeVar("T")
 
 def function_report(function: FunctionAnalysis, *, brief: bool) -> FunctionReport:
     """A function's figures; if `brief`, without its subsystems'."""
-    figure, sil, limit = known(function.figure), function.sil, function.limit
     barrier, culprit = function.limited_by() or (None, None)
-    return FunctionReport(
+    return filled(
+        FunctionReport,
+        function,
         id=function.id,
         title=function.stated.title,
         mode=function.stated.mode,
         scope=function.stated.scope,
-        pfd_avg=known(function.pfd_avg),
-        rrf=known(function.rrf),
-        pfh=known(function.pfh),
-        spurious_trip_rate=known(function.spurious_trip_rate),
-        false_demand_trip_rate=known(function.false_demand_trips),
-        mttfs=known(function.mttfs),
-        response_time=known(function.response_time),
         uncertainty=_record(UncertaintyReport, function.uncertainty) if function.uncertainty else None,
         observed={name: _record(ObservedReport, each) for name, each in function.observed.items()},
         with_experience={
             basis: ExperienceReport(pfd_avg=known(each.pfd_avg), pfh=known(each.pfh), sil=known(each.sil.achieved))
             for basis, each in function.with_experience.items()
         },
-        limit=limit,
-        margin=rounded(limit / max(figure, 1e-30)) if figure else None,
         betas=sorted({each.beta for each in function.subsystems if each.redundant and isinstance(each.beta, float)}),
-        sil=SilReport(
-            target=function.target_sil,
-            probability=known(sil.probability),
-            architecture=known(sil.architecture),
-            systematic=sil.systematic,
-            achieved=known(sil.achieved),
-            limited_by=barrier,
-            limiting_subsystem=culprit.id if culprit else None,
-        ),
+        sil={"limited_by": barrier, "limiting_subsystem": culprit.id if culprit else None},
         subsystems=[] if brief else [_subsystem_report(subsystem) for subsystem in function.subsystems],
     )
 
@@ -68,27 +52,18 @@ def function_report(function: FunctionAnalysis, *, brief: bool) -> FunctionRepor
 def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
     stated, calculation, spurious = subsystem.stated, subsystem.calculation, subsystem.spurious
     scores = stated.ccf.scores if stated.ccf else None
-    return SubsystemReport(
+    return filled(
+        SubsystemReport,
+        subsystem,
         id=subsystem.id,
         title=stated.title,
         role=stated.role,
         voting=str(voting) if (voting := subsystem.design.voting) else None,
         channels=[[label(entry) for entry in series] for series in subsystem.design.listed],
         method=subsystem.calculation.method,
-        pfd_avg=known(subsystem.pfd_avg),
-        pfh=known(subsystem.pfh),
-        spurious_trip_rate=known(spurious.rate),
-        hft=subsystem.hft,
-        sff=known(subsystem.sff),
-        dc=known(subsystem.dc),
-        beta=known(subsystem.beta),
-        beta_d=known(subsystem.beta_d),
-        ccf_score=known(subsystem.ccf_score),
         alpha_factors=list(subsystem.alpha_factors) if subsystem.alpha_factors else None,
         fault_tree=_tree(subsystem) if subsystem.tree else None,
-        architecture_sil=known(subsystem.architecture_sil),
         ccf_scores={name: score for name in FACTORS if (score := getattr(scores, name, None)) is not None},
-        systematic_sil=subsystem.systematic_sil,
         assumptions=list(subsystem.assumptions),
         working=working(calculation.model.working()) if calculation.model else None,
         unknown=calculation.value.reason if isinstance(calculation.value, Unknown) else None,

@@ -1,8 +1,9 @@
 """A hazard's analysis as the report gives it."""
 
 from silcheck.analysis.hazards.hazard import HazardAnalysis
-from silcheck.analysis.hazards.requirements import factors
+from silcheck.analysis.hazards.lopa import factors
 from silcheck.analysis.unknown import known
+from silcheck.engine.report.figures import filled
 from silcheck.engine.report.shape import FactorReport, HazardReport, MethodReport, OutcomeReport
 from silcheck.reliability.numeric import rounded
 
@@ -20,18 +21,13 @@ def hazard_report(hazard: HazardAnalysis) -> HazardReport:
         [(cause.id, "cause", 1.0, cause.frequency), *factors(cause)]
         for cause in (stated.lopa.causes if stated.lopa else ())
     ]
-    return HazardReport(
+    return filled(
+        HazardReport,
+        hazard,
         id=hazard.id,
         title=stated.title,
         status=stated.status,
         functions=list(stated.functions),
-        required_sil=hazard.required_sil,
-        required_pfd=hazard.required_pfd,
-        asil=hazard.cell("asil"),
-        risk_class=hazard.cell("risk_class"),
-        tolerable_rate=hazard.tolerable_rate,
-        target_sil=guard.target_sil if guard else None,
-        pfd_avg=known(guard.pfd_avg) if guard else None,
         methods=methods,
         lopa=[
             [

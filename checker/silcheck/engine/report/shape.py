@@ -1,8 +1,21 @@
 """The report: plain data, the same in Python and as JSON. Rates are per hour and times in hours."""
 
-from typing import Any, Literal, NotRequired, TypeAlias
+from typing import Annotated, Any, Literal, NotRequired, TypeAlias
 
 from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
+
+from silcheck.engine.report.figures import Declared
+from silcheck.spec.model.default_tables import AsilLevel, RiskClassLevel
+from silcheck.spec.values.scalars import (
+    Duration,
+    FailureRate,
+    FaultTolerance,
+    Fraction,
+    Frequency,
+    Number,
+    Sil,
+    SilOrNone,
+)
 
 FORMAT: Literal[1] = 1
 Status = Literal["pass", "fail", "unknown", "waived", "not-applicable"]
@@ -181,23 +194,22 @@ class SubsystemReport(TypedDict):
     channels: list[list[str]]
     """Each channel's devices. A group within one is given as `2oo3 of (a | b)`."""
     method: str | None
-    pfd_avg: float | None
-    pfh: float | None
-    spurious_trip_rate: float | None
-    hft: int | None
-    sff: float | None
-    """Its weakest device's."""
-    dc: float | None
-    beta: float | None
-    beta_d: float | None
-    ccf_score: int | None
+    pfd_avg: Annotated[float | None, Declared(Fraction, "Its PFDavg.")]
+    pfh: Annotated[float | None, Declared(FailureRate, "Its PFH.")]
+    spurious_trip_rate: Annotated[float | None, Declared(Frequency, "Its spurious trip rate.", of="spurious.rate")]
+    hft: Annotated[int | None, Declared(FaultTolerance, "Hardware fault tolerance.", at="voting")]
+    sff: Annotated[float | None, Declared(Fraction, "Its weakest device's SFF.")]
+    dc: Annotated[float | None, Declared(Fraction, "Its weakest device's diagnostic coverage.")]
+    beta: Annotated[float | None, Declared(Fraction, "The beta in use.", at="ccf.beta")]
+    beta_d: Annotated[float | None, Declared(Fraction, "The beta_d in use.", at="ccf.beta_d")]
+    ccf_score: Annotated[int | None, Declared(Number, "Its six-factor score.", at="ccf")]
     alpha_factors: list[float] | None
     """Null for a plain beta."""
     fault_tree: TreeReport | None
-    architecture_sil: int | None
+    architecture_sil: Annotated[int | None, Declared(SilOrNone, "The SIL that its architecture allows.")]
     ccf_scores: dict[str, int]
     """The six factors, where they are stated."""
-    systematic_sil: int | None
+    systematic_sil: Annotated[int | None, Declared(SilOrNone, "Its systematic capability.")]
     assumptions: list[str]
     working: Working | None
     """Of the figure that the function's mode is judged by."""
@@ -211,11 +223,23 @@ class SubsystemReport(TypedDict):
 class SilReport(TypedDict):
     """The target, what each barrier allows, and the lowest of those. 0 is no SIL."""
 
-    target: int
-    probability: int | None
-    architecture: int | None
-    systematic: int | None
-    achieved: int | None
+    target: Annotated[
+        int,
+        Declared(Sil, "Its target SIL.", of="target_sil", in_packs="target_sil", at="target.sil", column="Target SIL"),
+    ]
+    probability: Annotated[
+        int | None, Declared(SilOrNone, "The SIL that its PFDavg or PFH allows.", in_packs="probability_sil")
+    ]
+    architecture: Annotated[
+        int | None, Declared(SilOrNone, "The SIL that its architecture allows.", in_packs="architecture_sil")
+    ]
+    systematic: Annotated[int | None, Declared(SilOrNone, "Its systematic capability.", in_packs="systematic_sil")]
+    achieved: Annotated[
+        int | None,
+        Declared(
+            SilOrNone, "The SIL that it achieves.", in_packs="achieved_sil", label="achieved SIL", column="Achieved SIL"
+        ),
+    ]
     limited_by: str | None
     """The barrier that sets the achieved SIL."""
     limiting_subsystem: str | None
@@ -228,26 +252,36 @@ class FunctionReport(TypedDict):
     title: str | None
     mode: str
     scope: str
-    pfd_avg: float | None
-    rrf: float | None
-    pfh: float | None
-    spurious_trip_rate: float | None
-    false_demand_trip_rate: float | None
-    """The part of the spurious trip rate that comes from false demands."""
-    mttfs: float | None
-    response_time: float | None
+    sil: SilReport
+    pfd_avg: Annotated[float | None, Declared(Fraction, "Its PFDavg.", label="PFDavg", column="PFDavg")]
+    rrf: Annotated[float | None, Declared(Number, "Its risk reduction factor.", column="RRF")]
+    pfh: Annotated[float | None, Declared(FailureRate, "Its PFH.", label="PFH", column="PFH (1/h)")]
+    spurious_trip_rate: Annotated[
+        float | None,
+        Declared(Frequency, "Its spurious trip rate.", label="spurious trips per hour", column="Spurious trips (1/h)"),
+    ]
+    false_demand_trip_rate: Annotated[
+        float | None, Declared(Frequency, "The part of that which comes from false demands.", of="false_demand_trips")
+    ]
+    mttfs: Annotated[float | None, Declared(Duration, "Its mean time to a spurious trip.")]
+    response_time: Annotated[
+        float | None, Declared(Duration, "The sum of its subsystems' response times.", in_packs="total_response_time")
+    ]
     uncertainty: UncertaintyReport | None
     observed: dict[str, ObservedReport]
     """`demands` and `spurious_trips` per hour, and `failed_demands` per demand, where they are recorded."""
     with_experience: dict[str, ExperienceReport]
     """At the observed `rate`, and at its `upper_70` and `upper_90` bounds."""
-    limit: float
-    """The stricter of the target SIL's limit and any numeric target: a PFDavg in low-demand mode, else a PFH."""
-    margin: float | None
-    """The limit over the figure. Below 1, the target is missed."""
+    limit: Annotated[
+        float,
+        Declared(Number, "The strictest limit on it: a PFDavg in low demand, else a PFH.", in_packs="strictest_limit"),
+    ]
+    margin: Annotated[
+        float | None,
+        Declared(Number, "That limit over its figure. Below 1, it misses.", label="margin", column="Margin"),
+    ]
     betas: list[float]
     """The betas of its redundant subsystems."""
-    sil: SilReport
     subsystems: list[SubsystemReport]
 
 
@@ -284,14 +318,20 @@ class HazardReport(TypedDict):
     title: str | None
     status: str
     functions: list[str]
-    required_sil: int | None
-    """5 is beyond SIL 4."""
-    required_pfd: float | None
-    asil: str | None
-    risk_class: str | None
-    tolerable_rate: float | None
-    target_sil: int | None
-    pfd_avg: float | None
+    required_sil: Annotated[
+        int | None, Declared(Number, "The SIL that it needs; 5 is beyond SIL 4.", label="required SIL")
+    ]
+    required_pfd: Annotated[float | None, Declared(Fraction, "The PFD that it needs.", label="required PFD")]
+    risk_class: Annotated[str | None, Declared(RiskClassLevel, "`I` to `IV`.", label="risk class")]
+    asil: Annotated[str | None, Declared(AsilLevel, "`QM`, or `A` to `D`.", label="ASIL")]
+    tolerable_rate: Annotated[float | None, Declared(FailureRate, "The hazard rate that its risk class tolerates.")]
+    target_sil: Annotated[
+        int | None, Declared(Sil, "The target SIL of its protection.", of="protection_sil", in_packs="protection_sil")
+    ]
+    pfd_avg: Annotated[
+        float | None,
+        Declared(Fraction, "The PFDavg of its protection.", of="protection_pfd", in_packs="protection_pfd"),
+    ]
     methods: list[MethodReport]
     lopa: list[list[FactorReport]]
     outcomes: list[OutcomeReport]

@@ -6,14 +6,11 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import product
 
 from silcheck.notation import keys
-from silcheck.spec.model.default_tables import DEFAULT_TABLES
+from silcheck.spec.model.default_tables import ASILS, CLASSES, DEFAULT_TABLES
 from silcheck.spec.model.record import REQUIRED, Record, key
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 from silcheck.spec.values import quantities
 from silcheck.spec.values.scalars import Id, Text, fold
-
-CLASSES = ("IV", "III", "II", "I")
-ASILS = ("QM", "A", "B", "C", "D")
 
 
 def _sil(notes: str) -> Callable[[str], float]:

@@ -1,11 +1,18 @@
 """The calibration tables that apply unless the configuration replaces them, written as it would write them."""
 
-from typing import Any
+from typing import Annotated, Any
+
+from silcheck.spec.values.scalars import choice
 
 _LECTURE = "An Overview of the Safety Requirement Specification Process in IEC 61508 (lecture)"
 _SEVERITIES = ["negligible", "marginal", "critical", "catastrophic"]
 _FREQUENCIES = ["incredible", "improbable", "remote", "occasional", "probable", "frequent"]
 EXAMPLE = "an example, from memory, which must be calibrated"
+
+CLASSES = ("IV", "III", "II", "I")
+ASILS = ("QM", "A", "B", "C", "D")
+RiskClassLevel = Annotated[str, choice(CLASSES)]
+AsilLevel = Annotated[str, choice(ASILS)]
 
 DEFAULT_TABLES: dict[str, dict[str, Any]] = {
     "risk_matrix": {
