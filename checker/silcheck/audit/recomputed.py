@@ -28,7 +28,7 @@ def differences(report: Report, again: Report, *, same_tool: bool) -> tuple[list
         if not (isinstance(was, float) and isinstance(now, float) and math.isclose(was, now, rel_tol=1e-9)):
             excused = not same_tool and key.startswith("specs.") and key.endswith(CORRECTED)
             (corrected if excused else failing).append(f"{key}: the dossier has {was}, recomputed {now}")
-    return failing, corrected
+    return failing, sorted(corrected, key=lambda line: "sil.achieved:" not in line)
 
 
 def _essentials(report: Report) -> dict[str, Any]:

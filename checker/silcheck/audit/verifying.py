@@ -89,7 +89,7 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
     if not differences and not same_tool:
         message = f"another build made it, so {dossier.PAGE} is checked by its hash alone; rely on {dossier.REPORT}"
         yield Check(True, "tool", message)
-        yield from _listed(corrected, "corrected since", agrees=True)
+        yield from (Check(True, "corrected since", text) for text in corrected)
     if not differences:
         alike = "alike, but for those" if corrected else "alike"
         yield Check(
@@ -105,10 +105,6 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
         "results",
         "the same tool does not give this report from these files" if same_tool else f"the files are intact; {cause}",
     )
-    yield from _listed(differences, "differs", agrees=False)
-
-
-def _listed(lines: list[str], kind: str, *, agrees: bool) -> Iterator[Check]:
-    yield from (Check(agrees, kind, text) for text in lines[:_MOST_LISTED])
-    if len(lines) > _MOST_LISTED:
-        yield Check(agrees, kind, f"and {len(lines) - _MOST_LISTED:,} more")
+    yield from (Check(False, "differs", text) for text in differences[:_MOST_LISTED])
+    if len(differences) > _MOST_LISTED:
+        yield Check(False, "differs", f"and {len(differences) - _MOST_LISTED:,} more")

@@ -68,6 +68,13 @@ def test_comparing_a_missing_figure_with_a_value_is_unknown(test):
     assert (code, finding["status"], finding["remedy"]) == (1, "unknown", "add `ccf.beta` to subsystem s")
 
 
+@pytest.mark.parametrize(("allows", "said"), [("1", "house/slow does not say so"), ("9", "a SIL from 0 to 4")])
+def test_a_route_cannot_fall_short_in_silence(allows, said):
+    routes = f"always=True, routes=[Route('ours', slow, lambda _: {allows}, by_default=True)]"
+    code, report = with_plugin(PLUGIN.replace(BODY, "yield from ()").replace("always=True", routes))
+    assert (code, said in report["errors"][0]["message"]) == (2, True)
+
+
 def test_the_manuals_plugin_loads():
     source = blocks("docs/plugins.md", "python")[0].replace("[diagnosed])", "[diagnosed], always=True)")
     code, report = with_plugin(source)

@@ -14,6 +14,7 @@ class ActiveRoute(NamedTuple):
     """A rule set's route, with the options that the project gives its rule."""
 
     name: str
+    rule: str
     by_default: bool
     allows: Callable[["SubsystemAnalysis"], Level]
 

@@ -184,7 +184,10 @@ def analyse_subsystem(
     ]
     no_devices = design.lacking_devices
     if no_devices is None and not devices:
-        no_devices = design.unknown("a rated subsystem has no devices to recompute that from", "remove the claim")
+        no_devices = design.unknown(
+            "a rated subsystem has no devices to recompute that from",
+            "describe it by its devices, or drop what asks for that",
+        )
     beta, beta_d = design.betas
     return SubsystemAnalysis(
         id=stated.id,

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from typing import Any
 
-from silcheck.analysis.unknown import NotKnownError
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
+from silcheck.analysis.unknown import NotKnownError, known
 from silcheck.engine.judging.active import ActiveRule, Selection
 from silcheck.engine.judging.outcome import Outcome, unknown
 from silcheck.engine.judging.rule import RuleSetsOn
@@ -38,6 +39,7 @@ class Evaluation:
         self.passed = 0
         self.dated = False
         self.crashes: list[Problem] = []
+        self._objected: set[tuple[str, str]] = set()
         self._seen: dict[tuple[str, str, str | None], int] = {}
 
     def judge(self, subject: Any, name: str = "", path: KeyPath = (), function: str | None = None) -> None:
@@ -47,9 +49,19 @@ class Evaluation:
                 key = (active.rule.id, name, outcome.aspect)
                 self._seen[key] = repeat = self._seen.get(key, 0) + 1
                 self.passed += outcome.status == "pass"
+                if outcome.status in OPEN:
+                    self._objected.add((active.rule.id, name))
                 if not self.brief or outcome.status in OPEN:
                     aspect = outcome.aspect if repeat == 1 else f"{outcome.aspect or ''}#{repeat}"
                     self.findings.append(self._finding(active, outcome._replace(aspect=aspect), name, path, function))
+
+    def hold_to_routes(self, subsystem: SubsystemAnalysis) -> None:
+        """A route that does not allow the target, and whose rule has not said so, is as broken as one that crashes."""
+        target = subsystem.target_sil
+        for route in subsystem._routes if (known(subsystem.architecture_sil) or 0) < target else ():
+            if (known(route.allows(subsystem)) or 0) < target and (route.rule, subsystem.subject) not in self._objected:
+                message = f"the route {route.name} fails {subsystem.subject}, but {route.rule} does not say so"
+                self.crashes.append(Problem(message, "report it to the rule's author", self.locate(subsystem.path)))
 
     def _outcomes(self, active: ActiveRule, subject: object, name: str, path: KeyPath) -> Iterator[Outcome]:
         rule, arguments = active.rule, active.arguments

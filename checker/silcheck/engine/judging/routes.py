@@ -23,4 +23,4 @@ def activated(route: Route, options: Options | None) -> ActiveRoute:
             raise InputError(Problem(message, f"report it to the author of {route.rule.id}")) from error
         return level
 
-    return ActiveRoute(route.name, route.by_default, allows)
+    return ActiveRoute(route.name, route.rule.id, route.by_default, allows)

@@ -104,7 +104,7 @@ class RuleSet(NamedTuple):
     in_audits: bool = False
     """Whether it runs in every audit."""
     routes: Sequence[Route | str] = ()
-    """Its routes. A bare name only makes that value of `route` valid."""
+    """Its routes. A bare name, as released plugins give, adds none."""
     standard: bool = False
     """Whether a spec may name it as its `standard`."""
 

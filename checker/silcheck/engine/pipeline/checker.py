@@ -100,6 +100,7 @@ class Checker:
             evaluation.judge(function, function.subject, function.path, function.id)
             for subsystem in function.subsystems:
                 evaluation.judge(subsystem, subsystem.subject, subsystem.path, function.id)
+                evaluation.hold_to_routes(subsystem)
         for hazard in analysis.hazards:
             evaluation.judge(hazard, hazard.subject, hazard.path)
         if analysis.stated.waivers:

@@ -43,11 +43,11 @@ class Registry:
             message = f"the rule set {ruleset.name} is defined twice: by {self.owners[ruleset.name]} and by {owner}"
             raise InputError(Problem(message, "rename or remove one"))
         self.rulesets[ruleset.name], self.owners[ruleset.name] = ruleset, owner
-        for route in ruleset.routes:
-            if not isinstance(route, str) and not (isinstance(route, Route) and route.rule in ruleset.rules):
+        for route in (each for each in ruleset.routes if not isinstance(each, str)):
+            if not (isinstance(route, Route) and route.rule in ruleset.rules):
                 message = f"{owner} has a route in the rule set {ruleset.name} that none of its rules judges"
                 raise InputError(Problem(message, "make it with `Route`, and list its rule in the set"))
-            self.routes.setdefault(route if isinstance(route, str) else route.name, []).append(ruleset.name)
+            self.routes.setdefault(route.name, []).append(ruleset.name)
 
     def names(self) -> dict[str, list[str]]:
         """What a spec may name, by kind."""
