@@ -4,6 +4,7 @@ Every scalar stays text, so that `0042`, `1.10` and `NO` keep their spelling unt
 A YAML null is the empty text.
 """
 
+from collections.abc import Iterable
 from typing import Any, Protocol, TypeAlias
 
 from silcheck.spec.problems import KeyPath, Location
@@ -19,7 +20,8 @@ class Mark(Protocol):
     def column(self) -> int: ...
 
 
-Span: TypeAlias = tuple[Mark, Mark]
+Span: TypeAlias = tuple[Mark, Mark] | tuple[Mark, Mark, Source]
+"""Where something starts and ends, with its file if it was taken from another."""
 Node: TypeAlias = "Map | Seq | str"
 
 
@@ -39,9 +41,13 @@ class Map(dict[str, Any]):
         self.spans: dict[str, Span] = {}
 
     def adopt(self, other: "Map", key: str) -> None:
-        """Take an entry from another mapping of the same file, where it keeps its place."""
-        self[key] = other[key]
-        self.spans[key] = other.spans[key]
+        """Take an entry from another mapping, where it keeps its place."""
+        self[key], self.spans[key] = other[key], other.spans[key] if other.source is self.source else other.span_of(key)
+
+    def span_of(self, key: str) -> Span:
+        """An entry's span, for use in any file."""
+        span = self.spans[key]
+        return span if len(span) == 3 else (span[0], span[1], self.source)
 
     def clone(self) -> "Map":
         """A shallow copy. An alias shares its anchor's mapping, so none is changed in place."""
@@ -58,6 +64,15 @@ class Seq(list[Any]):
 
     def __init__(self) -> None:
         self.spans: list[Span] = []
+
+    @classmethod
+    def of(cls, entries: Iterable[tuple[Any, Span]]) -> "Seq":
+        """A list of these items, each at its place."""
+        made = cls()
+        for item, span in entries:
+            made.append(item)
+            made.spans.append(span)
+        return made
 
     def holding(self, items: list[Any]) -> "Seq":
         """Other items in the same places."""
@@ -77,6 +92,7 @@ def locate(root: Map, path: KeyPath) -> Location:
             listed = False
             if step in node.spans:
                 source, span = node.source, node.spans[step]
+                source = span[2] if len(span) == 3 else source
             node = node[step]
         elif isinstance(node, Seq) and isinstance(step, int) and step < len(node):
             span, node, listed = node.spans[step], node[step], True
@@ -91,7 +107,7 @@ def locate(root: Map, path: KeyPath) -> Location:
 
 def place(source: Source, span: Span) -> Location:
     """A span as a location, cut to its first line."""
-    start, end = span
+    start, end, source = span if len(span) == 3 else (*span, source)
     return source.span(start.line, start.column, end.column if end.line == start.line else None)
 
 

@@ -66,7 +66,11 @@ class Reference(Value):
         if known is not None and name not in known:
             if self.loose and (same := [each for each in known if fold(each) == fold(name)]):
                 return same[0]
-            raise BadValueError(f"unknown {self.of} {quoted(name)}", did_you_mean(name, known))
+            others = (info.context or {}).get(f"also {self.of}", list)()  # what else may stand there
+            noun = f"{self.of} or tag" if others and name not in others else self.of
+            raise BadValueError(
+                f"unknown {noun} {quoted(name)}", did_you_mean(name, [*known, *(x for x in others if x != name)])
+            )
         return name
 
     def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> core_schema.CoreSchema:
