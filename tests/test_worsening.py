@@ -12,8 +12,10 @@ from ruamel.yaml import YAML
 from silcheck.spec.model.ccf import FACTORS, SEPARATION_SCALES
 from support import ROOT, check, write
 
-SPECS = sorted(path for path in (ROOT / "specs").rglob("*.yaml") if "devices" not in path.name)
-SPECS += [ROOT / "checker/silcheck/cli/starter/example.yaml.txt", ROOT / "tests/compatibility/specs/every-feature.yaml"]
+SPECS = sorted(
+    path for path in (ROOT / "specs").rglob("*.yaml") if "devices" not in path.name and "plant" not in path.parts
+)
+SPECS += [ROOT / "tests/compatibility/specs/every-feature.yaml"]
 WORSE_IF_HIGHER = re.compile(
     "lambda_du|lambda_d|lambda|interval|mttr|mrt|mission_time|beta|beta_d|pfd|pfh|response_time|demand_rate|frequency|"
     "rho|lethal_ratio|probability|duration|failures|failed_demands|spurious_trips|false_demand_rate|error_factor"
@@ -47,7 +49,11 @@ def inlined(path):
         data["devices"] = YAML(typ="safe").load((path.parent / name).read_text())["devices"] | data.get("devices", {})
     if name := data.get("lifecycle", {}).get("records_file"):
         write(name, (path.parent / name).read_text())
-    defaults = data.pop("defaults", {})
+    defaults, shared = data.pop("defaults", {}), data.pop("subsystems", {})
+    for each in data["functions"]:
+        each["subsystems"] = [
+            copy.deepcopy(shared[x]) | {"id": x} if isinstance(x, str) else x for x in each["subsystems"]
+        ]
     for part in (part for each in data["functions"] for part in each["subsystems"]):
         for key, value in copy.deepcopy(defaults).items():
             part[key] = value | part.get(key, {}) if key == "proof_test" else part.get(key, value)

@@ -5,6 +5,7 @@ from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.functions.goals import Goal
 from silcheck.analysis.hazards.hazard import HazardAnalysis
+from silcheck.analysis.plant.equipment import EquipmentAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown, across
@@ -39,6 +40,7 @@ from silcheck.spec.values.scalars import (
     fold,
     whole,
 )
+from silcheck.spec.values.tags import Tag
 
 __all__ = [
     "SEPARATION_SCALES",
@@ -47,6 +49,7 @@ __all__ = [
     "Distance",
     "Document",
     "Duration",
+    "EquipmentAnalysis",
     "Extension",
     "Flag",
     "Format",
@@ -69,6 +72,7 @@ __all__ = [
     "SpecInput",
     "SpecListing",
     "SubsystemAnalysis",
+    "Tag",
     "Unknown",
     "WaiverUse",
     "above",

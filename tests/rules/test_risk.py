@@ -231,7 +231,7 @@ def test_the_sil_of_two_functions_together(sils, beta, level):
     [
         ({"combination": {"beta": "5%"}}, 4 / 3 * 25e-6 + 2.5e-4, ["pass", "pass"]),
         ({"combination": {"beta": 0}}, 4 / 3 * 25e-6, ["pass", "fail"]),
-        ({"combination": {"beta": "5%"}, "tags": ["xv1"]}, 5e-3, ["fail", "pass"]),
+        ({"combination": {"beta": "5%"}, "tags": ["xv1"]}, 5e-3, ["pass", "pass"]),
         ({"combination": {"beta": "5%"}, "tags": []}, 5e-3, ["unknown", "pass"]),
         ({}, 5e-3, []),
     ],

@@ -207,7 +207,8 @@ def test_what_is_no_table(content, said):
 
 def figures(report):
     def plain(item):
-        return {key: value for key, value in item.items() if key not in ("title", "channels")}
+        parts = [{key: value for key, value in each.items() if key != "shared"} for each in item["subsystems"]]
+        return {key: value for key, value in item.items() if key not in ("title", "channels")} | {"subsystems": parts}
 
     return {spec["id"]: ([plain(f) for f in spec["functions"]], spec["hazards"]) for spec in report["specs"]}
 

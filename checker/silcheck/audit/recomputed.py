@@ -9,7 +9,7 @@ from silcheck.engine.report.figures import figures_of
 from silcheck.engine.report.shape import FunctionReport, HazardReport, Report, SubsystemReport
 from silcheck.reports import phrases
 
-CORRECTED = ("sil.architecture", "sil.achieved", "architecture_sil")
+CORRECTED = ("sil.architecture", "sil.achieved", "architecture_sil", ".limit", ".margin")
 """Figures that an earlier release got wrong. They may differ in its dossiers, so long as every finding stands."""
 
 

@@ -49,7 +49,7 @@ def write_dossier(request: Request, folder: Path, previous: Path | None, key: Pa
 
 def _inputs(found: Results) -> list[str]:
     files = [file["path"] for spec in found.report["specs"] for file in (spec, *spec["includes"])]
-    return list(dict.fromkeys([*found.settings, *files]))
+    return list(dict.fromkeys([*found.settings, *files, *(each["path"] for each in found.report.get("context", ()))]))
 
 
 def _predicate(request: Request, found: Results, *, signed: bool) -> Predicate:
@@ -109,7 +109,8 @@ def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, p
 
 
 def _hashes(report: Report) -> list[tuple[str, str]]:
-    return sorted((file["path"], file["sha256"]) for spec in report["specs"] for file in (spec, *spec["includes"]))
+    files = [*(file for spec in report["specs"] for file in (spec, *spec["includes"])), *report.get("context", ())]
+    return sorted((file["path"], file["sha256"]) for file in files)
 
 
 def _seal(draft: Path, predicate: Predicate, key: Path | None) -> None:

@@ -15,7 +15,7 @@ from silcheck import __version__
 
 COMMANDS = {
     "check": "Recompute specs and judge them by the rules.",
-    "init": "Start a project with a spec that passes.",
+    "init": "Start a project with a small plant that passes.",
     "baseline": "Record today's findings, so that only new and worse ones fail.",
     "diff": "Show what changed between two versions, and why.",
     "audit": "Write a dossier that can be verified anywhere.",
@@ -26,7 +26,7 @@ COMMANDS = {
     "simulate": "Simulate a system of divisions under shocks.",
     "estimate": "Estimate alpha factors from a failure log.",
     "rules": "List the rules, or test a rule pack.",
-    "explain": "Explain a rule, or show a function's working.",
+    "explain": "Explain a rule, a unit, a function or a hazard.",
     "schema": "Print a JSON Schema.",
 }
 INTERRUPTED = 130

@@ -51,7 +51,11 @@ def command(
     ran = {(spec["id"], name) for spec in report["specs"] for name in spec["rulesets"]}
     entries = load_baseline(file, file.name).entries if file.exists() else {}
     kept = [each for each in entries.values() if (each["spec"], each["rule"].partition("/")[0]) not in ran]
-    for finding in (each for each in report["findings"] if each["rule"] in policy.waivable):
+    for finding in (
+        each
+        for each in report["findings"]
+        if each["rule"] in policy.waivable and (each["spec"], each["rule"].partition("/")[0]) in ran
+    ):
         is_open = finding["status"] in OPEN
         if (finding["waiver"] and finding["waiver"]["kind"] == "baseline") or (is_open and not prune):
             kept.append(entry_of(finding))

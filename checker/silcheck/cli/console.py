@@ -89,7 +89,7 @@ def _lost_output(error: OSError) -> None:
 
 def complain(error: Exception) -> None:
     """Say on standard error why a command stopped."""
-    from silcheck.engine.judging.evaluate import as_error
+    from silcheck.engine.report.places import as_error
     from silcheck.reports.text import inert, run_error
 
     if isinstance(error, InputError):

@@ -7,7 +7,7 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import emit, or_stop, say
-from silcheck.engine.pipeline.checker import Checker
+from silcheck.engine.pipeline.neighbours import Workshop
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.run import run
 from silcheck.reports.text import brief
@@ -48,7 +48,7 @@ def command(
     options.refuse_inputs(output, allowed="a table")
     request = Request(paths, as_of, rulesets, config=config, baseline=True)
     results = run(request)
-    report, loader = or_stop(results.report), Checker(request.policy(), request).loader
+    report, loader = or_stop(results.report), Workshop(request.policy()).loader
     files = dict.fromkeys(results.root / spec["path"] for spec in report["specs"])
     specs = [spec.model for file in files for spec in loader.load(file, project=Path(file.anchor)).specs]
     tables = {

@@ -1,7 +1,6 @@
 """`silcheck import`"""
 
 import os
-from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,12 +8,13 @@ import click
 
 from silcheck.cli import options
 from silcheck.cli.console import emit, say
-from silcheck.engine.pipeline.checker import Checker
-from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.neighbours import Workshop
+from silcheck.engine.pipeline.request import project_policy
 from silcheck.reports.phrases import one_line
 from silcheck.reports.text import inert
 from silcheck.sheets.importing import convert
 from silcheck.sheets.table import Choices
+from silcheck.spec.loading.loader import Invalid
 from silcheck.spec.problems import InputError, Problem
 
 
@@ -105,12 +105,10 @@ def command(
 
 def _invalid(files: dict[str, str]) -> list[Problem]:
     """What the loader has against the files, before any is written."""
-    request = Request((), date.min)
-    loader = Checker(request.policy(), request).loader
+    loader = Workshop(project_policy()).loader
     with TemporaryDirectory() as scratch:
-        loader.root = folder = Path(scratch)
+        loader.root = loader.libraries.root = folder = Path(scratch)
         for name, text in files.items():
             (folder / name).write_text(text, "utf-8")
-        return [
-            problem for name in files for invalid in loader.load(folder / name).invalid for problem in invalid.problems
-        ]
+        documents = (each for name in files for each in loader.load(folder / name).documents)
+        return [problem for each in documents if isinstance(each, Invalid) for problem in each.problems]

@@ -6,7 +6,7 @@ from importlib import import_module
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.plugins.hooks import Format
 from silcheck.engine.plugins.registry import offered
-from silcheck.engine.report.shape import Report
+from silcheck.engine.report.shape import Place, Report
 from silcheck.spec.problems import InputError, Problem
 
 FORMATS = ("text", "json", "sarif", "junit", "gitlab", "github", "markdown", "html")
@@ -50,8 +50,14 @@ def render(name: str, results: Results, prefix: str = "") -> str:
 def _moved(report: Report, prefix: str) -> Report:
     from posixpath import normpath
 
+    def within(place: Place) -> Place:
+        return {**place, "path": normpath(f"{prefix}/{place['path']}")}
+
     moved = report.copy()
     moved["findings"] = [each.copy() for each in report["findings"]]
     for finding in moved["findings"]:
-        finding["location"] = {**finding["location"], "path": normpath(f"{prefix}/{finding['location']['path']}")}
+        finding["location"] = within(finding["location"])
+        if "related" in finding:
+            finding["related"] = list(map(within, finding["related"]))
+    moved["errors"] = [{**each, "location": each["location"] and within(each["location"])} for each in report["errors"]]
     return moved

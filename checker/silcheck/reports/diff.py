@@ -33,6 +33,9 @@ def sections(diff: Diff) -> Iterator[Section]:
     for heading, changes in (("The tool", diff["tools"]), ("The rules", diff["rules"])):
         if changes:
             yield Section(heading, [_edit(edit) for edit in changes])
+    for unit in diff.get("equipment", ()):
+        moves = f"moves {listing(unit['functions'])}" if unit["functions"] else "moves no function's figures"
+        yield Section(f"The unit {unit['tag']}: {moves}", [_edit(edit) for edit in unit["edits"]])
     for spec in diff["specs"]:
         lines = [_edit(edit) for edit in spec["inputs"]]
         lines += (
@@ -43,10 +46,11 @@ def sections(diff: Diff) -> Iterator[Section]:
         yield Section(f"{spec['id']}: {fate}{cause}", lines)
     for movement, heading in _MOVEMENTS.items():
         lines = []
-        for change in (each for each in diff["findings"] if each["movement"] == movement):
-            finding = change["finding"]
+        moved = {each["finding"]["fingerprint"]: each for each in diff["findings"] if each["movement"] == movement}
+        for finding in phrases.merged(each["finding"] for each in moved.values()):
+            change = moved[finding["fingerprint"]]
             was = f" (was: {change['was']})" if change["was"] not in (None, finding["message"]) else ""
-            start = f"{finding['severity']}[{finding['rule']}] {phrases.subject(finding)}"
+            start = f"{finding['severity']}[{finding['rule']}] {phrases.subjects(finding)}"
             lines.append(f"{start}: {finding['message']}{was}; cause: the {listing(change['causes'])}")
         if lines:
             yield Section(heading, lines)

@@ -43,7 +43,7 @@ def _outcome(case: Element, finding: Finding, counts: bool) -> None:
         SubElement(case, "system-out").text = one_line(finding["message"])
         return
     lines = [
-        phrases.sentence(finding),
+        phrases.sentence({**finding, "also": []}),
         phrases.waived(finding),
         f"at {place['path']}:{place['line']}",
         f"hash {finding['hash']}",

@@ -10,7 +10,10 @@ _EVERYWHERE = ("title", "notes", "extensions")
 def reference() -> str:
     """A table for each kind of object, in the order in which a reader meets them."""
     schema = spec_schema(closed_names())
-    pending, done = [("Spec", {**schema, "required": schema["then"]["required"]})], {"Spec", "Defaults"}
+    pending, done = (
+        [("Spec", {**schema, "required": schema["then"]["required"]})],
+        {"Spec", "Defaults", "SharedSubsystem"},
+    )
     blocks = [
         "# Spec keys",
         "<!-- Generated from the models by `make generate`. -->",
@@ -33,7 +36,7 @@ def reference() -> str:
 
 def _kind(field: Schema, definitions: Schema, found: list[str]) -> str:
     name = field.get("$ref", "").rpartition("/")[2]
-    if name == "Defaults":
+    if name in ("Defaults", "SharedSubsystem"):
         return "keys of a [Subsystem](#subsystem)"
     if name and "properties" in definitions[name]:
         found.append(name)

@@ -22,18 +22,18 @@ def render(report: Report) -> str:
         (
             f"{each['severity']}: {each['status']}",
             each["rule"],
-            phrases.subject(each),
+            phrases.subjects(each),
             each["message"],
             each["remedy"] or "",
-            f"{each['location']['path']}:{each['location']['line']}",
+            f"{each['location']['path']}:{each['location']['line']}"
+            + (f", {places}" if (places := phrases.related(each)) else ""),
             phrases.sources(each["citations"]),
         )
         for each in phrases.open_findings(report)
     ]
     waived = [
-        (each["rule"], phrases.subject(each), each["message"], phrases.waived(each))
-        for each in report["findings"]
-        if each["waiver"]
+        (each["rule"], phrases.subjects(each), each["message"], phrases.waived(each))
+        for each in phrases.merged(each for each in report["findings"] if each["waiver"])
     ]
     blocks = [
         f"## silcheck: {report['verdict'].upper()}",

@@ -18,8 +18,9 @@ from silcheck.engine.report.shape import (
     Severity,
     UncertaintyReport,
 )
-from silcheck.notation import counted, number, per_hour, percent, scientific
+from silcheck.notation import counted, listing, number, per_hour, percent, scientific
 
+_MOST_NAMED = 12
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
@@ -39,6 +40,42 @@ def subject(finding: Finding) -> str:
     return " ".join(filter(None, [finding["spec"], finding["subject"]]))
 
 
+class Merged(Finding):
+    """A finding that stands for all that say the same of the same place, as those on a shared subsystem do."""
+
+    also: list[Finding]
+
+
+def merged(findings: Iterable[Finding]) -> list[Merged]:
+    """Each finding once, for people to read."""
+    found: dict[object, Merged] = {}
+    for each in findings:
+        place = each["location"]
+        said = (each["rule"], each["status"], each["severity"], each["message"], each["remedy"], waived(each))
+        if (key := (place["path"], place["line"], place["column"], *said)) in found:
+            found[key]["also"].append(each)
+        else:
+            found[key] = {**each, "also": []}
+    return list(found.values())
+
+
+def also(finding: Merged) -> str:
+    """`SIF-02/valves, SIF-03/valves and 4 more`; empty if it stands for no other subject."""
+    others = (each["subject"] if each["spec"] == finding["spec"] else subject(each) for each in finding["also"])
+    names = [name for name in dict.fromkeys(others) if name != finding["subject"]]
+    return listing([*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED:,} more"] if names[_MOST_NAMED + 1 :] else names)
+
+
+def subjects(finding: Merged) -> str:
+    """Its subject, and the others that it stands for."""
+    return subject(finding) + (f" (also {others})" if (others := also(finding)) else "")
+
+
+def related(finding: Finding) -> str:
+    """`plant.yaml:12:7`, for each other place of a contradiction."""
+    return ", ".join(f"{each['path']}:{each['line']}:{each['column']}" for each in finding.get("related", ()))
+
+
 def level(sil: int | None) -> str:
     """A SIL in a table."""
     return "unknown" if sil is None else f"SIL {sil}" if sil else "none"
@@ -52,8 +89,10 @@ def figure(function: FunctionReport) -> str:
 
 
 def margin(function: FunctionReport) -> str:
-    """`2.4x`"""
-    return "-" if function["margin"] is None else f"{number(function['margin'])}x"
+    """`2.4x`, with the hazard that sets the limit if one does."""
+    if function["margin"] is None:
+        return "-"
+    return f"{number(function['margin'])}x" + (f" ({hazard})" if (hazard := function.get("limiting_hazard")) else "")
 
 
 def spread(uncertainty: UncertaintyReport) -> str:
@@ -91,9 +130,9 @@ def counts(finding: Finding, report: Report) -> bool:
     return finding["status"] in OPEN and finding["severity"] in ("error", "warning" if report["strict"] else None)
 
 
-def open_findings(report: Report) -> list[Finding]:
-    """Those that fail or are unknown, the gravest first."""
-    found = (finding for finding in report["findings"] if finding["status"] in OPEN)
+def open_findings(report: Report) -> list[Merged]:
+    """Those that fail or are unknown, each once, the gravest first."""
+    found = merged(finding for finding in report["findings"] if finding["status"] in OPEN)
     return sorted(found, key=lambda finding: get_args(Severity).index(finding["severity"]))
 
 
@@ -104,15 +143,21 @@ def results(report: Report) -> dict[tuple[str | None, str], str]:
         for finding in report["findings"]:
             if finding["status"] == status and (finding["severity"] == "error" or counts(finding, report)):
                 found[finding["spec"], finding["function"] or finding["subject"]] = status
+    ranks = ("pass", "waived", "unknown", "fail")
+    for spec in report["specs"] if found else ():
+        for link in spec.get("relied_on", ()):  # a function answers for its hazards
+            if theirs := found.get((link["spec"], link["hazard"])):
+                key = (spec["id"], link["function"])
+                found[key] = max(found.get(key, "pass"), theirs, key=ranks.index)
     return found
 
 
-def sentence(finding: Finding) -> str:
+def sentence(finding: Merged) -> str:
     """A finding with its remedy and source, for formats that give it one field."""
     remedy = f" Remedy: {finding['remedy']}." if finding["remedy"] else ""
-    return f"{subject(finding)}: {finding['message']}.{remedy} Source: {sources(finding['citations'])}.".removeprefix(
-        ": "
-    )
+    see = f" See also {places}." if (places := related(finding)) else ""
+    said = f"{subjects(finding)}: {finding['message']}.{see}{remedy}".removeprefix(": ")
+    return f"{said} Source: {sources(finding['citations'])}."
 
 
 def error_sentence(error: RunError) -> str:

@@ -5,7 +5,7 @@ import re
 from typing import Any
 from urllib.parse import quote
 
-from silcheck.engine.report.shape import Finding, Report, RuleReport
+from silcheck.engine.report.shape import Place, Report, RuleReport
 from silcheck.engine.report.stored import json_text
 from silcheck.reports import phrases
 
@@ -55,20 +55,25 @@ def _rule(rule: RuleReport) -> dict[str, Any]:
     }
 
 
-def _result(finding: Finding, index: int) -> dict[str, Any]:
-    place = finding["location"]
+def _located(place: Place) -> dict[str, Any]:
     region = {
         "startLine": place["line"],
         "startColumn": place["column"],
         "endLine": place["end_line"],
         "endColumn": place["end_column"],
     }
+    return {"physicalLocation": {"artifactLocation": {"uri": quote(place["path"])}, "region": region}}
+
+
+def _result(finding: phrases.Merged, index: int) -> dict[str, Any]:
+    others = [{"id": at, **_located(each)} for at, each in enumerate(finding.get("related", ()))]
     return {
         "ruleId": finding["rule"],
         "ruleIndex": index,
         "level": finding["severity"],
         "message": _message(phrases.sentence(finding)),
-        "locations": [{"physicalLocation": {"artifactLocation": {"uri": quote(place["path"])}, "region": region}}],
+        "locations": [_located(finding["location"])],
+        **({"relatedLocations": others} if others else {}),
         # GitHub reads this fingerprint alone. Its own, a hash of the line, would merge findings that share a line.
         "partialFingerprints": {"primaryLocationLineHash": f"{finding['fingerprint'][:32]}:1"},
         "properties": {name: finding[name] for name in ("status", "actual", "limit", "fingerprint", "hash")},

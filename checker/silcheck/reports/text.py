@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from silcheck.engine.pipeline.results import Cells
-from silcheck.engine.report.shape import OPEN, Finding, FunctionReport, Place, Report, RunError
+from silcheck.engine.report.shape import OPEN, FunctionReport, Place, Report, RunError
 from silcheck.notation import counted
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
@@ -17,16 +17,16 @@ _EXCERPT_WIDTH = 140
 
 def render(report: Report, tabulated: Sequence[Sequence[Cells]] | None = None) -> str:
     """Text with ANSI colours."""
-    blocks = [_finding(finding) for finding in report["findings"] if finding["status"] in OPEN]
+    blocks = [_finding(finding) for finding in phrases.merged(x for x in report["findings"] if x["status"] in OPEN)]
     blocks += map(run_error, report["errors"])
     if rows := list(function_rows(report, tabulated)):
         blocks.append("\n".join(table(FUNCTION_HEADER, rows, status=True)))
     if rows := list(hazard_rows(report)):
         blocks.append("\n".join(table(HAZARD_HEADER, rows, status=True)))
     closing = [one_line(f"override: {phrases.override(each)}") for each in report["overrides"]]
-    for finding in report["findings"]:
+    for finding in phrases.merged(each for each in report["findings"] if each["waiver"]):
         if finding["waiver"] and finding["waiver"]["kind"] == "waiver":
-            line = f"[{finding['rule']}] {phrases.subject(finding)}: {finding['message']}; {phrases.waived(finding)}"
+            line = f"[{finding['rule']}] {phrases.subjects(finding)}: {finding['message']}; {phrases.waived(finding)}"
             closing.append(paint("waived", "warning") + one_line(line))
     if baseline := report["baseline"]:
         stale = (
@@ -57,13 +57,18 @@ def run_error(error: RunError) -> str:
     return _diagnostic(headline, "error", error["location"], {"remedy": error["remedy"]})
 
 
-def _finding(finding: Finding) -> str:
+def _finding(finding: phrases.Merged) -> str:
     subject = phrases.subject(finding)
     message = f"{' ' if subject else ''}{subject}: {finding['message']}"
     headline = paint(f"{finding['severity']}[{finding['rule']}]", finding["severity"]) + paint(
         one_line(message), "bold"
     )
-    notes = {"source": phrases.sources(finding["citations"]), "remedy": finding["remedy"]}
+    notes = {
+        "see": phrases.related(finding),
+        "also on": phrases.also(finding),
+        "source": phrases.sources(finding["citations"]),
+        "remedy": finding["remedy"],
+    }
     return _diagnostic(headline, finding["severity"], finding["location"], notes)
 
 

@@ -53,7 +53,7 @@ def make_up(subsystem: SubsystemReport) -> str:
     """`final, 1oo2 of ball-valve | gate-valve`"""
     channels = dict.fromkeys(" + ".join(dict.fromkeys(channel)) for channel in subsystem["channels"])
     parts = f"{subsystem['voting']} of {' | '.join(channels)}" if channels else None
-    return ", ".join(filter(None, [subsystem["role"], parts]))
+    return ", ".join(filter(None, [subsystem["role"], parts, *subsystem.get("tags", ())]))
 
 
 def architecture(subsystem: SubsystemReport) -> str:
@@ -72,6 +72,8 @@ def render(spec: SpecReport, function: FunctionReport) -> str:
     blocks = [[paint(one_line(title), "bold"), f"{function['mode']} mode, target SIL {function['sil']['target']}"]]
     blocks += ([*_subsystem(each, name, each[key], function[key])] for each in function["subsystems"])  # type: ignore[literal-required]
     blocks.append([*_totals(function, name, [each[key] for each in function["subsystems"]])])  # type: ignore[literal-required]
+    if relying := [each["hazard"] for each in spec.get("relied_on", ()) if each["function"] == function["id"]]:
+        blocks[-1].append(one_line(f"  hazards that rely on it: {', '.join(relying)}"))
     blocks.append([LEGEND.replace(". ", ".\n")])
     return "\n\n".join("\n".join(block) for block in blocks) + "\n"
 
@@ -88,6 +90,8 @@ def render_hazard(spec: SpecReport, hazard: HazardReport) -> str:
         lines += [f"  {method['method'].replace('_', ' ')}", *(one_line(f"    {line}") for line in method["working"])]
     for outcome in (each for each in hazard["outcomes"] if each["frequency"] is not None):
         lines.append(one_line(f"  with its protection, {outcome['id']} happens {per_year(outcome['frequency'] or 0)}"))
+    if (frequency := hazard.get("frequency")) is not None:
+        lines.append(f"  with every function and layer, the harm happens {per_year(frequency)}")
     if (pfd := hazard["pfd_avg"]) is not None:
         lines.append(f"  its protection has a target of SIL {hazard['target_sil']} and a PFDavg of {scientific(pfd)}")
     lines.append(
@@ -138,7 +142,8 @@ def _totals(function: FunctionReport, name: str, figures: list[float | None]) ->
     sil = function["sil"]
     yield paint("The function", "bold")
     parts = " + ".join("unknown" if figure is None else scientific(figure, 4) for figure in figures)
-    yield f"  {name} = {parts} = {phrases.figure(function)}; the limit is {scientific(function['limit'])}"
+    origin = f", from the hazard {hazard}" if (hazard := function.get("limiting_hazard")) else ""
+    yield f"  {name} = {parts} = {phrases.figure(function)}; the limit is {scientific(function['limit'])}{origin}"
     if spread := function["uncertainty"]:
         yield f"  {phrases.spread(spread)}"
     if (rate := function["spurious_trip_rate"]) is not None:

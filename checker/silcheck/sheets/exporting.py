@@ -46,13 +46,16 @@ def _spec_rows(spec: Spec, figures: Mapping[tuple[str, str], Any]) -> Iterator[d
     top = {
         key: value
         for key, value in written(spec).items()
-        if key not in ("silcheck", "id", "include", "defaults", "devices", "functions")
+        if key not in ("silcheck", "id", "include", "defaults", "devices", "subsystems", "functions")
     }
     hazards = top.pop("hazards", [])
     top.get("lifecycle", {}).pop("records_file", None)  # its rows are among the records
     trees = (each.fault_tree for function in spec.functions for each in function.subsystems if each.fault_tree)
-    if in_trees := {name: written(spec.devices[name]) for tree in trees for name in tree.devices()}:
-        top["devices"] = in_trees
+    units = (unit.device or () for unit in spec.equipment.values())
+    if kept_whole := {
+        name: written(spec.devices[name]) for each in (*(x.devices() for x in trees), *units) for name in each
+    }:
+        top["devices"] = kept_whole
     first = {"spec_keys": _json(top)} if top else {}
     for function in spec.functions:
         whole = figures[spec.id, function.id]
@@ -64,7 +67,7 @@ def _spec_rows(spec: Spec, figures: Mapping[tuple[str, str], Any]) -> Iterator[d
             own["computed"] = (part["pfd_avg"], part["pfh"], whole["pfd_avg"], whole["pfh"], whole["sil"]["achieved"])
             own.setdefault("subsystem_keys", "{}")
             for device in dict.fromkeys(name for series in listed(subsystem) for name in names(series)) or [""]:
-                rates = written(spec.devices[device]) if device and device not in in_trees else {}
+                rates = written(spec.devices[device]) if device and device not in kept_whole else {}
                 ids = {"spec": spec.id, "function": function.id, "subsystem": subsystem.id}
                 yield {
                     **first,
@@ -130,10 +133,12 @@ def findings(report: Report) -> Rows:
             phrases.waived(each),
             f"{each['location']['path']}:{each['location']['line']}",
             each["hash"],
+            phrases.also(each),
+            phrases.related(each),
         ]
-        for each in report["findings"]
+        for each in phrases.merged(report["findings"])
     ]
-    return [[*(key.capitalize() for key in keys), "Source", "Waiver", "Place", "Hash"], *rows]
+    return [[*(key.capitalize() for key in keys), "Source", "Waiver", "Place", "Hash", "Also on", "See also"], *rows]
 
 
 def as_csv(rows: Rows) -> bytes:

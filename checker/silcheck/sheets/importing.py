@@ -12,7 +12,7 @@ from ruamel.yaml.comments import CommentedMap, CommentedSeq
 from silcheck.sheets.columns import COLUMNS
 from silcheck.sheets.devices import RATES, library_of
 from silcheck.sheets.reading import letters, read_sheets
-from silcheck.sheets.register import Register
+from silcheck.sheets.register import SheetRegister
 from silcheck.sheets.table import Choices, Entry, SheetTable, read_cell, split
 from silcheck.spec.problems import BadValueError, Problem, did_you_mean, quoted
 from silcheck.spec.values.quantities import NUMBER
@@ -55,7 +55,7 @@ def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Im
     for table in lists:
         entries = [{**defaults, **entry} for entry in table.entries()]
         library_of(entries, table.sheet.name or Path(table.sheet.file).stem, library, problems)
-    register = Register(paths[0].stem, library, defaults, problems, notes)
+    register = SheetRegister(paths[0].stem, library, defaults, problems, notes)
     for table in sorted(registers, key=lambda table: "spec" not in table.columns):
         register.add(table.entries())
     documents = {} if problems else register.documents()

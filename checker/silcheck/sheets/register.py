@@ -15,7 +15,7 @@ _FIGURES = {*RATES, "voting", "channels", "claimed_pfd", "claimed_pfh", "subsyst
 _TOTALS = ("total", "sum", "overall", "siftotal", "looptotal")
 
 
-class Register:
+class SheetRegister:
     """Collects rows, from any number of sheets, into specs."""
 
     def __init__(

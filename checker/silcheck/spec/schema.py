@@ -7,7 +7,7 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from silcheck.spec.model.document import Library, Spec
+from silcheck.spec.model.document import LIBRARY_CONTENTS, SPEC_CONTENTS, Library, Spec
 from silcheck.spec.model.record import stated
 from silcheck.spec.values.scalars import NAMES_OF, Schema, choice
 
@@ -80,7 +80,7 @@ def model_schema(model: type[BaseModel], names: NamesByKind | None = None) -> Sc
 
 
 def spec_schema(names: NamesByKind | None = None) -> Schema:
-    """The schema of a spec or a device library."""
+    """The schema of a spec or a library."""
     schema = model_schema(Spec, names)
     only_in_specs = [name for name in Spec.model_fields if name not in Library.model_fields]
     return {
@@ -89,6 +89,6 @@ def spec_schema(names: NamesByKind | None = None) -> Schema:
         "patternProperties": {"^x-": {"description": "Holds YAML anchors."}},
         "required": ["silcheck"],
         "if": {"anyOf": [{"required": [name]} for name in only_in_specs]},
-        "then": {"required": schema["required"], "anyOf": [{"required": ["functions"]}, {"required": ["hazards"]}]},
-        "else": {"required": ["devices"]},
+        "then": {"required": schema["required"], "anyOf": [{"required": [name]} for name in SPEC_CONTENTS]},
+        "else": {"anyOf": [{"required": [name]} for name in LIBRARY_CONTENTS]},
     }

@@ -4,6 +4,7 @@ from silcheck.plugin import RuleSet
 from silcheck_rules.core.claims import claims
 from silcheck_rules.core.complete_loop import complete_loop
 from silcheck_rules.core.confidence import confidence
+from silcheck_rules.core.equipment import distinct_units, same_devices, same_tests
 from silcheck_rules.core.markov_rates import markov_rates
 from silcheck_rules.core.method_validity import method_validity
 from silcheck_rules.core.numeric_target import numeric_target
@@ -22,6 +23,9 @@ RULES = RuleSet(
         claims,
         numeric_target,
         complete_loop,
+        distinct_units,
+        same_devices,
+        same_tests,
         method_validity,
         confidence,
         single_point,

@@ -12,7 +12,8 @@ class Confidence(Options):
 def confidence(function: FunctionAnalysis, options: Confidence) -> Iterator[Outcome]:
     """The function is likely enough to meet its target, given how uncertain its failure rates are.
 
-    It applies where a device states an `error_factor`. The default of 90% is silcheck's own.
+    It applies where a device states an `error_factor`. The limits that its hazards set count too.
+    The default of 90% is silcheck's own.
     """
     if spread := function.uncertainty:
         yield at_least(

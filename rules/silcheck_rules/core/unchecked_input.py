@@ -26,5 +26,5 @@ def _limits(subject: FunctionAnalysis | HazardAnalysis) -> dict[str, object]:
         "target.mttfs": target.mttfs,
         "process_safety_time": stated.process_safety_time,
         "response_time": stated.response_time,
-        "control_system": subject.spec.control_system,
+        "control_system": subject.control_system if subject.control_system and subject.control_system.firm else None,
     }

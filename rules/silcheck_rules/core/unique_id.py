@@ -6,7 +6,7 @@ from silcheck_rules.sources import MANUAL
 
 @rule("core/unique-id", cites=[MANUAL.clause("spec format 1")])
 def unique_id(spec: SpecListing) -> Iterator[Outcome]:
-    """No other spec of the run has the same id.
+    """No other spec of the project has the same id.
 
     Findings are identified by their spec's id, so two specs with one id could not be told apart.
     """

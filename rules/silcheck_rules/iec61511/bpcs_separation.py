@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import FunctionAnalysis, Outcome, fold, holds, rule, show, unknown
+from silcheck.plugin import FunctionAnalysis, Outcome, holds, rule, show, unknown
 from silcheck_rules.sources import NIOSH
 
 
@@ -8,19 +8,29 @@ from silcheck_rules.sources import NIOSH
 def bpcs_separation(function: FunctionAnalysis) -> Iterator[Outcome]:
     """The function shares no equipment with the control system.
 
-    One failure of shared equipment both causes a demand and defeats the answer to it. It applies where the spec
-    lists `control_system.tags`; each subsystem then needs its `tags`. Case, spaces, `-` and `_` do not tell tags apart.
+    One failure of shared equipment both causes a demand and defeats the answer to it. It applies where any spec
+    of the site lists `control_system.tags`; each subsystem then needs its `tags`. Between specs that state no `site`
+    and do not refer to each other, it is a warning.
     """
-    if not (control := function.spec.control_system):
+    if not (control := function.control_system):
         return
-    theirs = set(map(fold, control.tags))
     for subsystem in function.subsystems:
-        if not subsystem.stated.tags:
-            yield unknown(subsystem.missing("tags"), "what it shares with the control system", aspect=subsystem.id)
+        if not subsystem.tags:
+            if control.firm is not None:
+                gap = subsystem.missing("tags")
+                yield unknown(
+                    gap, "what it shares with the control system", aspect=subsystem.id, warning=not control.firm
+                )
             continue
-        shared = [tag for tag in subsystem.stated.tags if fold(tag) in theirs]
-        message = f"{subsystem.id} shares {show.listing(shared) or 'nothing'} with the control system"
-        remedy = "give the safety function equipment of its own"
+        shared = [tag for tag in subsystem.tags if tag in control.tags]
         yield holds(
-            not shared, message, len(shared), 0, at=(*subsystem.path, "tags"), aspect=subsystem.id, remedy=remedy
+            not shared,
+            f"{subsystem.id} shares {show.listing(map(str, shared)) or 'nothing'} with the control system",
+            len(shared),
+            0,
+            at=(*subsystem.path, "tags"),
+            related=[control.tags[tag].location for tag in shared],
+            aspect=subsystem.id,
+            remedy="give the safety function equipment of its own",
+            warning=bool(shared) and not any(control.tags[tag].firm for tag in shared),
         )

@@ -1,18 +1,19 @@
 from collections.abc import Iterator
 from itertools import combinations
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from silcheck.plugin import (
     Fraction,
     Frequency,
+    FunctionAnalysis,
     HazardAnalysis,
     Options,
     Outcome,
+    Tag,
     Unknown,
     at_least,
     at_most,
     choice,
-    fold,
     holds,
     option,
     rule,
@@ -20,6 +21,7 @@ from silcheck.plugin import (
     unknown,
     whole,
 )
+from silcheck_rules.function_layers import within_their_figures
 from silcheck_rules.sources import IEC_61511_1
 
 LOWEST_PFD = {"bpcs": 0.1, "alarm": 0.1, "relief": 0.001, "mechanical": 0.001, "sif": 0.0001, "other": 0.01}
@@ -41,13 +43,24 @@ def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
 
     A BPCS layer's PFD is at least 0.1. A cause may have two such layers, or one if it is itself the BPCS, which fails
     at least 1e-5 times an hour. An alarm's limit is 0.1 too; those of the other kinds are silcheck's defaults.
-    What uses the control system's tags counts as BPCS, and a layer with a function's id is held to its PFD.
+    What uses the control system's tags counts as BPCS, and a layer that names a function is held to its PFD.
     """
+    control = hazard.control_system.tags if hazard.control_system else {}
+    firm = {each.aspect: each for each in _credits(hazard, credit, {tag for tag, each in control.items() if each.firm})}
+    for outcome in _credits(hazard, credit, set(control)):
+        # A tag of a spec that may be another plant's can only add a warning.
+        sure = firm.get(outcome.aspect)
+        yield outcome._replace(warning=outcome.status != "pass" and (sure is None or sure.status == "pass"))
+    yield from within_their_figures(hazard)
+
+
+def _credits(hazard: HazardAnalysis, credit: Credit, control: set[Tag]) -> Iterator[Outcome]:
+    def controlled(uses: list[str]) -> bool:
+        return not control.isdisjoint(map(Tag, uses))
+
     for i, cause in enumerate(hazard.stated.lopa.causes if hazard.stated.lopa else ()):
-        place, own = (*hazard.path, "lopa", "causes", i), cause.kind == "bpcs" or _controlled(hazard, cause.uses)
-        kinds = [
-            "bpcs" if each.kind != "alarm" and _controlled(hazard, each.uses) else each.kind for each in cause.layers
-        ]
+        place, own = (*hazard.path, "lopa", "causes", i), cause.kind == "bpcs" or controlled(cause.uses)
+        kinds = ["bpcs" if each.kind != "alarm" and controlled(each.uses) else each.kind for each in cause.layers]
         if own:
             yield at_least(
                 cause.frequency,
@@ -70,7 +83,7 @@ def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
         )
         for j, layer in enumerate(cause.layers):
             at, name = (*place, "layers", j), f"{cause.id}/{layer.id}"
-            if any(fold(earlier.id) == fold(layer.id) for earlier in cause.layers[:j]):
+            if any(Tag(earlier.id) == Tag(layer.id) for earlier in cause.layers[:j]):
                 yield holds(False, f"{name} is credited twice", at=at, aspect=name, remedy="list each layer once")
             elif (kind := kinds[j]) is None:
                 yield unknown(Unknown(f"layer {name} states no `kind`", "add it", at), "its lowest PFD", aspect=name)
@@ -85,42 +98,49 @@ def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
                     remedy="claim no more than the floor allows",
                 )
 
-            if function := hazard.neighbours.get(layer.id):
-                yield at_least(
-                    layer.pfd,
-                    function.pfd_avg,
-                    name=f"{name}: the PFD",
-                    bound="the {} calculated for that function",
-                    at=(*at, "pfd"),
-                    aspect=f"{name}:calculated",
-                    remedy="claim no more than it achieves",
-                )
 
+class _User(NamedTuple):
+    """A cause, a layer or the protection, with the tags that it states and the functions that it is."""
 
-def _controlled(hazard: HazardAnalysis, uses: list[str]) -> bool:
-    return not set(map(fold, uses)).isdisjoint(map(fold, hazard.control_tags))
+    name: str
+    stated: list[str]
+    functions: tuple[FunctionAnalysis, ...] = ()
+
+    def equipment(self) -> list[Tag]:
+        return [Tag(tag) for each in self.functions for tag in each.tags]
+
+    def tags(self) -> list[Tag]:
+        return [*map(Tag, self.stated), *(Tag(each.id) for each in self.functions), *self.equipment()]
+
+    def shared_with(self, other: "_User", *, calculated: bool) -> list[Tag]:
+        excused = set(self.equipment()) & set(other.equipment()) if calculated else set()
+        pairs = [(a, b) for a in self.functions for b in other.functions if Tag(a.id) == Tag(b.id)]
+        excused |= {Tag(a.id) for a, b in pairs if a is not b}  # namesakes in two specs
+        return [tag for tag in dict.fromkeys(self.tags()) if tag in set(other.tags()) - excused]
 
 
 @rule("iec61511/layer-independence", cites=[IEC_61511_1.clause("9.4")])
 def layer_independence(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """No equipment is shared among a cause, its layers and the protecting functions.
 
-    Sharing is found from `uses` and the subsystems' `tags`. An id counts as a tag, and a layer with a function's id
-    has that function's tags.
+    Sharing is found from `uses` and the subsystems' `tags`, and an id counts as a tag. A layer that names a function
+    has that function's tags. What two low-demand functions share is no failure here, since
+    `risk/required-pfd` counts it once.
     """
-    functions = ("the function", [tag for each in hazard.functions for tag in (each.id, *each.tags)])
-    tags = {name: function.tags for name, function in hazard.neighbours.items()}
+    named = {(each.cause, each.position): each.functions for each in hazard.function_layers}
     for index, cause in enumerate(hazard.stated.lopa.causes if hazard.stated.lopa else ()):
         users = [
-            ("the cause", [cause.id, *cause.uses]),
-            *((layer.id, [layer.id, *layer.uses, *tags.get(layer.id, ())]) for layer in cause.layers),
-            functions,
+            _User("the cause", [cause.id, *cause.uses]),
+            *(
+                _User(each.id, [each.id, *each.uses], named.get((index, at), ()))
+                for at, each in enumerate(cause.layers)
+            ),
+            _User("the function", [], hazard.functions),
         ]
         clashes = [
-            f"{first} and {second} share {tag}"
-            for (first, ours), (second, theirs) in combinations(users, 2)
-            for tag in dict.fromkeys(ours)
-            if fold(tag) in map(fold, theirs)
+            f"{first.name} and {second.name} share {tag}"
+            for first, second in combinations(users, 2)
+            for tag in first.shared_with(second, calculated=hazard.frequency is not None)
         ]
         message = f"{cause.id}: {'; '.join(clashes) or 'no stated tag is shared'}"
         remedy = "take no credit for a layer that the same failure defeats, or give it equipment of its own"

@@ -6,7 +6,7 @@ from silcheck_rules.sources import NIOSH
 
 STATED: dict[str, Callable[[FunctionAnalysis], object]] = {
     # The key to add: whether the function has it.
-    "protects_against": lambda f: f.stated.protects_against or any(f.id in each.functions for each in f.spec.hazards),
+    "protects_against": lambda f: f.stated.protects_against or f.hazards,
     "safe_state": lambda f: f.stated.safe_state,
     "trigger": lambda f: f.stated.trigger,
     "reset": lambda f: f.stated.reset,

@@ -25,6 +25,8 @@ class Deadline(NamedTuple):
     hours: float
     at: str
     aspect: str | None = None
+    within: tuple[str | int, ...] = ()
+    """The unit that has that key, if not the subject."""
 
     @property
     def due(self) -> date:
@@ -34,6 +36,10 @@ class Deadline(NamedTuple):
         year, month = divmod(self.since.year * 12 + self.since.month - 1 + int(months), 12)
         return date(year, month + 1, min(self.since.day, monthrange(year, month + 1)[1]))
 
+    @property
+    def place(self) -> str | tuple[str | int, ...]:
+        return (*self.within, *self.at.split(".")) if self.within else self.at
+
     def judge(self, today: date, remedy: str) -> Outcome:
         if self.since > today:
             message, remedy = f"`{self.at}` is {self.since}, which is in the future", "correct the date"
@@ -42,7 +48,7 @@ class Deadline(NamedTuple):
         if (missed := int((today - self.since).days * 24 / self.hours)) > 1:
             message += f", and has fallen due {missed} times"
         met = self.since <= today <= self.due
-        return holds(met, message, str(self.since), str(self.due), at=self.at, aspect=self.aspect, remedy=remedy)
+        return holds(met, message, str(self.since), str(self.due), at=self.place, aspect=self.aspect, remedy=remedy)
 
 
 def review(spec: SpecAnalysis, key: str, hours: float) -> Deadline | None:
@@ -52,18 +58,30 @@ def review(spec: SpecAnalysis, key: str, hours: float) -> Deadline | None:
     return Deadline(name, last, hours, f"lifecycle.{key}") if last else None
 
 
-def proof_test(subsystem: SubsystemAnalysis) -> Deadline | None:
-    """The next proof test, if the last and the interval are stated."""
-    test = subsystem.stated.proof_test
-    if not (test and test.last and test.interval):
-        return None
-    return Deadline("the proof test", test.last, test.interval, "proof_test.last")
+def proof_tests(subsystem: SubsystemAnalysis) -> list[Deadline]:
+    """The next proof test of each registered unit, and of the rest, where the last and the interval are stated."""
+    tests = [(unit.proof_test, str(unit.tag), unit.path) for unit in subsystem.units]
+    found = [
+        Deadline(x.name, x.last, x.interval, "proof_test.last", tag, at)
+        for x, tag, at in tests
+        if x.last and x.interval
+    ]
+    if not subsystem.wholly_registered and (test := subsystem.tests[0]).last and test.interval:
+        found.insert(0, Deadline(test.name, test.last, test.interval, "proof_test.last"))
+    return found
 
 
 def replacements(subsystem: SubsystemAnalysis) -> list[Deadline]:
     """The end of each useful life, and of the mission time, if the date of installation is stated."""
-    stated = subsystem.stated
-    lives = {f"replacement of {device.id}": device.stated.useful_life for device in subsystem.devices}
+    stated, units = subsystem.stated, subsystem.units
+    registered = {device.id for unit in units for device in unit.devices} if subsystem.wholly_registered else set()
+    lives = {f"replacement of {x.id}": x.stated.useful_life for x in subsystem.devices if x.id not in registered}
     lives["the overhaul that ends its mission time"] = stated.mission_time
     since = stated.installed
-    return [Deadline(name, since, life, "installed", name) for name, life in lives.items() if life and since]
+    found = [Deadline(name, since, life, "installed", name) for name, life in lives.items() if life and since]
+    for unit in units:
+        for device in unit.devices:
+            if unit.installed and (life := device.stated.useful_life):
+                name = f"replacement of {device.id} in {unit.tag}"
+                found.append(Deadline(name, unit.installed, life, "installed", name, unit.path))
+    return found

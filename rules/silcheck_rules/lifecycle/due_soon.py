@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from silcheck.plugin import Duration, Options, Outcome, SpecAnalysis, SubsystemAnalysis, holds, option, rule
-from silcheck_rules.lifecycle.deadlines import CcfReview, Reverification, proof_test, replacements, review
+from silcheck_rules.lifecycle.deadlines import CcfReview, Deadline, Reverification, proof_tests, replacements, review
 from silcheck_rules.sources import MANUAL
 
 
@@ -24,7 +24,7 @@ def due_soon(
     overdue, its own rule fails instead.
     """
     if isinstance(subject, SubsystemAnalysis):
-        deadlines = [proof_test(subject), *replacements(subject)]
+        deadlines: list[Deadline | None] = [*proof_tests(subject), *replacements(subject)]
     else:
         deadlines = [
             review(subject, "last_verified", verifying.period),
@@ -34,7 +34,9 @@ def due_soon(
             name = f"renewal of the waiver of {waiver.rule} on {waiver.subject or 'the spec'}"
             yield from _announce(name, waiver.expires, today, options.notice, ("waivers", index, "expires"))
     for deadline in filter(None, deadlines):
-        yield from _announce(deadline.name, deadline.due, today, min(options.notice, deadline.hours / 2), deadline.at)
+        yield from _announce(
+            deadline.name, deadline.due, today, min(options.notice, deadline.hours / 2), deadline.place
+        )
 
 
 def _announce(name: str, due: date, today: date, hours: float, at: str | tuple[str | int, ...]) -> Iterator[Outcome]:

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from silcheck.plugin import Outcome, SubsystemAnalysis, holds, rule, show, unknown
-from silcheck_rules.lifecycle.deadlines import proof_test, replacements
+from silcheck_rules.lifecycle.deadlines import proof_tests, replacements
 from silcheck_rules.sources import IEC_61511_1
 from silcheck_rules.wear_out import within_useful_life
 
@@ -16,9 +16,9 @@ def proof_test_due(subsystem: SubsystemAnalysis, today: date) -> Iterator[Outcom
     The PFD holds only if the tests are done. An interval of whole months is counted by the calendar. It applies
     where `proof_test.last` is stated.
     """
-    if deadline := proof_test(subsystem):
+    for deadline in proof_tests(subsystem):
         yield deadline.judge(today, "test it, then update `proof_test.last`")
-    elif subsystem.stated.proof_test and subsystem.stated.proof_test.last:
+    if subsystem.tests[0].last and not subsystem.tests[0].interval:
         yield unknown(subsystem.missing("proof_test.interval"), "when the proof test is due")
 
 
@@ -36,10 +36,12 @@ def useful_life(subsystem: SubsystemAnalysis, today: date) -> Iterator[Outcome]:
 @rule("lifecycle/records", cites=CITES, severity="warning")
 def records(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     """The dates and operating records that the other lifecycle rules need are stated."""
-    stated, devices = subsystem.stated, subsystem.devices
+    stated, devices, units = subsystem.stated, subsystem.devices, subsystem.units
     wanted = {
         "`proof_test.last`": stated.proof_test and stated.proof_test.interval and not stated.proof_test.last,
         "`installed`": not stated.installed and any(device.stated.useful_life for device in devices),
+        **{f"`proof_test.last` of {x.tag}": subsystem.tests[0].last and not x.proof_test.last for x in units},
+        **{f"`installed` of {x.tag}": stated.installed and not x.installed for x in units},
         **{f"operating record of {device.id}": not device.observed for device in devices},
     }
     absent = [name for name, lacking in wanted.items() if lacking]

@@ -1,7 +1,7 @@
 """From hazard to required SIL."""
 
 from silcheck.plugin import RuleSet
-from silcheck_rules.risk.credit import demand_rate, joint_credit, operator_time
+from silcheck_rules.risk.credit import demand_rate, joint_credit, layer_function, operator_time
 from silcheck_rules.risk.log import calibration, hazard_log, weak_assessment
 from silcheck_rules.risk.targets import hazard_covered, required_pfd, target_sil
 from silcheck_rules.risk.tolerability import alarp, outcome_frequency, tolerable_rate
@@ -17,6 +17,7 @@ RULES = RuleSet(
         outcome_frequency,
         alarp,
         joint_credit,
+        layer_function,
         operator_time,
         demand_rate,
         hazard_log,

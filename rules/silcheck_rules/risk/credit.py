@@ -5,6 +5,7 @@ from silcheck.plugin import (
     HazardAnalysis,
     Options,
     Outcome,
+    RuleSetsOn,
     Unknown,
     above,
     at_least,
@@ -15,21 +16,29 @@ from silcheck.plugin import (
     show,
     unknown,
 )
-from silcheck_rules.sources import LECTURE, NIOSH
+from silcheck_rules.function_layers import within_their_figures
+from silcheck_rules.sources import LECTURE, MANUAL, NIOSH
 
 
 @rule("risk/joint-credit", cites=[LECTURE.clause("(combined subsystems)"), NIOSH.clause("5.6")])
 def joint_credit(hazard: HazardAnalysis) -> Iterator[Outcome]:
-    """Two functions that claim joint credit share no equipment, and assume a common cause of at least 0.5%."""
-    if not (hazard.protection and hazard.stated.combination):
+    """Two functions that claim joint credit say what they share, and assume a common cause of at least 0.5%.
+
+    What they share counts once, in series, so each of their subsystems needs its `tags`.
+    """
+    if not hazard.stated.combination:
         return
-    if isinstance(shared := hazard.protection.shared, Unknown):
+    if not hazard.protection or len(hazard.functions) < 2:
+        if not hazard.in_line:
+            remedy = "list two in `functions`, or remove `combination`"
+            yield holds(
+                False, "no two functions are in line, so `combination` is not used", at="combination", remedy=remedy
+            )
+    elif isinstance(shared := hazard.protection.shared, Unknown):
         yield unknown(shared, "whether its functions are independent")
     else:
-        message = f"its functions share {show.listing(shared) or 'no equipment'}"
-        yield holds(
-            not shared, message, len(shared), 0, at="combination", remedy="separate them, or remove `combination`"
-        )
+        counted = f"{show.listing(shared)}, which counts once" if shared else "no equipment"
+        yield holds(True, f"its functions share {counted}", len(shared), at="combination")
     yield at_least(
         hazard.stated.combination.beta,
         0.005,
@@ -40,6 +49,35 @@ def joint_credit(hazard: HazardAnalysis) -> Iterator[Outcome]:
         aspect="beta",
         remedy="assess it; no table goes lower",
     )
+
+
+@rule("risk/layer-function", cites=[MANUAL.clause("plant, Hazards in other files")])
+def layer_function(hazard: HazardAnalysis, on: RuleSetsOn) -> Iterator[Outcome]:
+    """A layer of the kind `sif` names a function of the project, and is credited with no more than that earns.
+
+    One that names none, or could name several, is a warning, since its PFD cannot be checked. Where the `iec61511`
+    rules are on, `iec61511/bpcs-credit` judges the credit.
+    """
+    for each in hazard.function_layers:
+        assert hazard.stated.lopa
+        cause = hazard.stated.lopa.causes[each.cause]
+        name, at = (
+            f"{cause.id}/{cause.layers[each.position].id}",
+            (*hazard.path, "lopa", "causes", each.cause, "layers", each.position),
+        )
+        if each.functions:
+            yield holds(True, f"{name} is {show.listing(map(hazard.name_of, each.functions))}", at=at, aspect=name)
+            continue
+        found = "several functions" if each.meant[1:] else "no function"
+        message = f"{name} names {found} of the project, so its PFD is not checked"
+        remedy = (
+            f"did you mean {show.keys(each.meant, 'or')}?"
+            if each.meant
+            else "give it its function's id, or put that in `uses`"
+        )
+        yield holds(False, message, at=at, aspect=name, remedy=remedy, warning=True)
+    if "iec61511" not in on:
+        yield from within_their_figures(hazard)
 
 
 class Operator(Options):
@@ -80,11 +118,15 @@ def operator_time(hazard: HazardAnalysis, operator: Operator) -> Iterator[Outcom
 def demand_rate(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """A function's `demand_rate`, else the once a year of low-demand mode, covers what the LOPAs put on it.
 
-    The demands of all the spec's hazards add. It fails if they are too many even after every modifier and layer. It
+    The demands of all the project's hazards add, with those on it as a layer.
+    It fails if they are too many even after every modifier and layer. It
     warns if they are too many after only the control system and alarms, since relief and chance come after a trip.
     """
-    for function in (each for each in hazard.functions if each.id in hazard.demands):
-        stated, demand = function.stated.demand_rate, hazard.demands[function.id]
+    as_layers = (each for layer in hazard.function_layers for each in layer.functions)
+    named = {hazard.name_of(each): each for each in (*hazard.functions, *as_layers)}
+    for name, demand in hazard.demands.items():
+        function = named[name]
+        stated = function.stated.demand_rate
         if stated is None and function.measure != "pfd":
             continue
         limit = 1 / 8760 if stated is None else stated
@@ -92,11 +134,11 @@ def demand_rate(hazard: HazardAnalysis) -> Iterator[Outcome]:
         yield at_most(
             demand.least if certain else demand.likely,
             limit,
-            name=f"the demand on {function.id}",
+            name=f"the demand on {name}",
             show=show.per_year,
             bound="the {} of low-demand mode" if stated is None else "its `demand_rate` of {}",
             at="functions",
-            aspect=function.id,
+            aspect=name,
             warning=not certain,
             remedy="correct the function's `demand_rate` and `mode`, or the causes",
         )

@@ -46,9 +46,8 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
     That is: an ASIL above QM; a partial loop as protection; more than one alarm, or modifiers below 0.01 together,
     for one cause; and an outcome of failed protection that has no tolerable frequency where no other has one.
     """
-    doubts = {
-        f"{each.id} is only part of a loop": "functions" for each in hazard.functions if each.stated.scope == "partial"
-    }
+    relied_on = (*hazard.functions, *(each for layer in hazard.function_layers for each in layer.functions))
+    doubts = {f"{each.id} is only part of a loop": "functions" for each in relied_on if each.stated.scope == "partial"}
     if hazard.functions and (asil := hazard.cell("asil")) not in (None, "QM"):
         doubts[f"ASIL {asil} is no SIL, and silcheck does not verify it"] = "asil"
     for cause in hazard.stated.lopa.causes if hazard.stated.lopa else ():

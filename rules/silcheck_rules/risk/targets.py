@@ -21,7 +21,21 @@ def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
 
     A requirement beyond SIL 4 cannot be met. In the severity matrix, note A says that one function is not enough,
     and note B that it takes a `justification` to show that it is. An ASIL is never turned into a SIL.
+    A function that is a layer counts with the protection as a combination would.
     """
+    for line in hazard.in_line:
+        outcome = at_least(
+            line.target_sil,
+            line.required_sil,
+            name=f"{line.name} together give",
+            show=show.sil,
+            bound="the {} that their causes need",
+            at="lopa",
+            aspect=line.name,
+            remedy="raise a target, make them diverse and separate, or add another kind of layer",
+        )
+        yield _unless_untagged(outcome, line.untagged, "what they give together")
+        yield from _capability_shown(line.name, line.target_sil, line.proven_sil, line.required_sil)
     if not hazard.protection:
         return
     if (needed := hazard.required_sil) == 0:
@@ -42,6 +56,8 @@ def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
             at=method,
             remedy=ways,
         )
+        guard = hazard.protection
+        yield from _capability_shown(guard.name, guard.target_sil, guard.proven_sil, needed)
     place, note = hazard.stated.severity_matrix, (hazard.cell("severity_matrix") or "")[1:]
     if place and note in ("A", "B"):
         shown = note == "B" and bool(place.justification)
@@ -56,9 +72,41 @@ def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
         )
 
 
+def _capability_shown(name: str, credited: int, proven: int, needed: int) -> Iterator[Outcome]:
+    if proven < needed <= credited:
+        gap = Unknown(
+            "not all of their devices state a `systematic_capability`", "add it, or make the functions diverse"
+        )
+        yield unknown(
+            gap,
+            f"whether {name} together give SIL {needed}",
+            needed,
+            at="functions",
+            aspect=f"capability:{name}",
+            warning=True,
+        )
+
+
 @rule("risk/required-pfd", cites=[NIOSH.clause("5.6"), NIOSH.clause("5.7")])
 def required_pfd(hazard: HazardAnalysis) -> Iterator[Outcome]:
-    """The calculated PFD meets the number that the LOPA or event tree requires, not only its band."""
+    """The calculated PFD meets the number that the LOPA or event tree requires, not only its band.
+
+    Where a layer is a function too, the functions' PFDs do not simply multiply. What they share counts once, and the
+    rest has a common cause, as in a `combination`.
+    """
+    if hazard.in_line and hazard.stated.lopa:
+        outcome = at_most(
+            hazard.frequency,
+            hazard.stated.lopa.tolerable_frequency,
+            name=f"with {'; '.join(each.name for each in hazard.in_line)} in line, the harm's frequency",
+            show=show.per_year,
+            bound="the tolerable {}",
+            at="lopa",
+            aspect="together",
+            remedy=f"separate or improve them, or add another kind of layer; see `silcheck explain {hazard.id}`",
+        )
+        untagged = next((each.untagged for each in hazard.in_line if each.untagged is not None), None)
+        yield _unless_untagged(outcome, untagged, "what its functions share")
     guard, limit = hazard.protection, hazard.required_pfd
     if guard and limit is not None:
         partial = any(each.stated.scope == "partial" for each in hazard.functions)
@@ -73,8 +121,15 @@ def required_pfd(hazard: HazardAnalysis) -> Iterator[Outcome]:
         )
 
 
+def _unless_untagged(outcome: Outcome, untagged: Unknown | None, name: str) -> Outcome:
+    """A subsystem with no tags is taken to be shared, so a failure may only be for want of them."""
+    return (
+        unknown(untagged, name, aspect=outcome.aspect) if untagged is not None and outcome.status == "fail" else outcome
+    )
+
+
 def _remedy(hazard: HazardAnalysis, limit: float) -> str:
-    alone = [each for each in hazard.functions if hazard.protection and each.id == hazard.protection.name]
+    alone = [each for each in hazard.functions if hazard.protection and hazard.name_of(each) == hazard.protection.name]
     advice = f"{alone[0].advice(Goal('pfd', limit)).text()}. Otherwise add" if alone and limit else "add"
     return f"{advice} an independent layer"
 

@@ -171,7 +171,7 @@ def test_explain_shows_the_working():
     assert "= 0.1 * 4e-7 * 8760 / 2 = 1.752e-4  [98%]" in said
     assert "assumed: the simplified method leaves out" in said
     assert "PFDavg is unknown" in run("explain", write("a.yaml", spec(mttr=None)), "F").stdout
-    assert "did you mean `F`" in run("explain", "a.yaml", "f").stderr
+    assert "did you mean `F`" in run("explain", "a.yaml", "Ff").stderr
     assert run("explain", write("a.yaml", spec(mttr=8)), "F").exit_code == 2
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from silcheck.analysis.functions.function import Setting
 from silcheck.analysis.spec import analyse
 from silcheck.spec.loading.loader import Loader
 from silcheck_rules.fault_tolerance import LEAST_HFT
@@ -37,7 +38,7 @@ MARKOV = {
 def subsystem(**keys):
     path = write("spec.yaml", spec(**{"devices": {"e": {}}, **keys}))
     (loaded,) = Loader(Path.cwd(), {}, lambda _: ()).load(path.absolute()).specs
-    return analyse(loaded.model, {}, ()).functions[0].subsystems[0]
+    return analyse(loaded.model, Setting()).functions[0].subsystems[0]
 
 
 @pytest.mark.parametrize(

@@ -105,11 +105,10 @@ def test_every_field_can_be_read_from_a_real_spec_as_its_documented_kind(scope):
     ]
     write("acme.yaml", data)
     write("devices.yaml", (ROOT / "specs/devices.yaml").read_bytes())
-    statuses = {
-        each["status"]
-        for each in valid((ROOT / "specs/gl-007.yaml").read_text(), CONFIG)["findings"]
-        if each["rule"].startswith("acme/")
-    }
+    design = (ROOT / "specs/gl-007.yaml").read_text().replace(
+        "[agent],", "[PLC-1],"
+    ) + "equipment: {PLC-1: {device: agent}}"
+    statuses = {each["status"] for each in valid(design, CONFIG)["findings"] if each["rule"].startswith("acme/")}
     assert {"pass"} <= statuses <= {"pass", "unknown"}
 
 

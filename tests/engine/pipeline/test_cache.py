@@ -33,7 +33,7 @@ def computed(monkeypatch):
     for name, text in FILES.items():
         write(name, text)
     names, check = [], Checker.check
-    monkeypatch.setattr(Checker, "check", lambda self, each: names.append(each.path.name) or check(self, each))
+    monkeypatch.setattr(Checker, "check", lambda self, each: names.append(each.name) or check(self, each))
     return names
 
 

@@ -167,7 +167,7 @@ def test_a_fault_in_a_library_is_reported_once_for_all_its_users():
 
 @pytest.mark.parametrize(
     ("library", "said"),
-    [(None, "no such file"), (VALVE, "`devices:` alone"), (edited("pump", "valve", LIBRARY), "also defined")],
+    [(None, "no such file"), (VALVE, "and no `id`"), (edited("pump", "valve", LIBRARY), "also defined")],
 )
 def test_bad_includes(library, said):
     if library:

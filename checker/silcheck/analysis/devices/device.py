@@ -10,6 +10,7 @@ from silcheck.reliability.experience import Observed
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.device import Device, DeviceType
 from silcheck.spec.problems import KeyPath
+from silcheck.spec.values.tags import tag_key
 
 
 class Rates(NamedTuple):
@@ -54,6 +55,13 @@ class DeviceAnalysis(ReleasedDevice):
     def may_detect(self) -> bool:
         """Whether it has diagnostics, or its rates are missing so that it may."""
         return isinstance(self.dc, Unknown) or self.dc > 0
+
+    @property
+    def facts(self) -> tuple[str | float | None, ...]:
+        """Its data, by which it is told from other devices whatever it is called. None is not stated."""
+        stated, rates = self.stated, (None,) * 3 if isinstance(self.rates, Unknown) else self.rates[:3]
+        names = (name and tag_key(name) for name in (stated.manufacturer, stated.model))
+        return ("device", *rates, stated.type, stated.sff, stated.systematic_capability, stated.useful_life, *names)
 
     def with_du(self, du: float) -> "DeviceAnalysis":
         """The device with another dangerous undetected rate, and the SFF and DC that follow."""

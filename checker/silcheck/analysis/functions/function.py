@@ -2,25 +2,37 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from types import MappingProxyType
 from typing import NamedTuple
 
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.devices.experience import function_experience
-from silcheck.analysis.functions.goals import BANDS, Goal, goals_of
+from silcheck.analysis.functions.goals import BANDS, Goal, Limit, goals_of, strictest
 from silcheck.analysis.functions.remedies import Advice, advise
 from silcheck.analysis.functions.uncertainty import Uncertainty, uncertainty
 from silcheck.analysis.subsystems.architecture import ActiveRoute
 from silcheck.analysis.subsystems.calculation import Measure
 from silcheck.analysis.subsystems.kinds import design_of
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis, analyse_subsystem, measure_of
+from silcheck.analysis.surroundings import ControlView
 from silcheck.analysis.unknown import Figure, Level, Unknown, across, known, missing, total
 from silcheck.reliability.bands import band
 from silcheck.reliability.experience import Observed
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.spurious import false_demand_trips
+from silcheck.spec.loading.assembly import Fittings
+from silcheck.spec.loading.fitting import BARE
 from silcheck.spec.model.document import Spec
 from silcheck.spec.model.function import Function
 from silcheck.spec.problems import KeyPath
+
+
+class Setting(NamedTuple):
+    """What a spec's figures depend on beside its model."""
+
+    routes: Sequence[ActiveRoute] = ()
+    fittings: Fittings = MappingProxyType({})
 
 
 class Sils(NamedTuple):
@@ -33,7 +45,7 @@ class Sils(NamedTuple):
     achieved: Level
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class FunctionAnalysis:
     """A function as stated, and its figures."""
 
@@ -53,14 +65,18 @@ class FunctionAnalysis:
     response_time: Figure
     """The sum over its subsystems."""
     sil: Sils
-    uncertainty: Uncertainty | None
-    """None unless a device has an error factor and the figure is known."""
     spec: Spec
     """The spec that it is part of, as stated."""
     observed: Mapping[str, Observed]
     """Its `demands`, `failed_demands` and `spurious_trips` in the operating records."""
     with_experience: Mapping[str, "FunctionAnalysis"]
     """The function again, with its devices' observed `rate`, `upper_70` and `upper_90`; empty if none has records."""
+    limits: tuple[Limit, ...] = ()
+    """What hazards anywhere in the project ask of it."""
+    hazards: tuple[tuple[str, str], ...] = ()
+    """The spec and id of each hazard that relies on it, as protection or as a layer."""
+    control_system: ControlView | None = None
+    """None if no spec states one for its site."""
 
     @property
     def subject(self) -> str:
@@ -100,8 +116,33 @@ class FunctionAnalysis:
         return [tag for each in self.subsystems for tag in each.stated.tags]
 
     def advice(self, goal: Goal) -> Advice:
-        """What dominates a figure that misses a goal, and the single changes that would meet it."""
-        return advise(self.subsystems, goal)
+        """What dominates a figure that misses a goal, and the single changes that would meet it and every other."""
+        hardest = strictest([goal, *self._all_goals()], goal.measure)
+        aim = "" if hardest == goal else self._setter(hardest) or "its target"
+        return advise(self.subsystems, hardest)._replace(aim=aim)
+
+    def _all_goals(self) -> list[Goal]:
+        return [*self.goals.values(), *(each.goal for each in self.limits)]
+
+    def _setter(self, goal: Goal) -> str | None:
+        return None if goal in self.goals.values() else next(each.hazard for each in self.limits if each.goal == goal)
+
+    @property
+    def limiting_hazard(self) -> str | None:
+        """The hazard that sets its strictest limit, unless its own target does."""
+        return self._setter(strictest(self._all_goals(), self.measure)) if self.limits else None
+
+    @cached_property
+    def uncertainty(self) -> Uncertainty | None:
+        """None unless a device has an error factor and the figure is known.
+
+        A hazard's limit that the figure itself misses is left out, since that hazard's own finding says so.
+        """
+        if isinstance(figure := self.figure, Unknown):
+            return None
+        return uncertainty(
+            self.subsystems, [*self.goals.values(), *(x.goal for x in self.limits if x.goal.met_by(figure))]
+        )
 
     def spurious_by_default(self) -> Figure:
         """Its spurious trip rate by the default method throughout."""
@@ -118,8 +159,8 @@ class FunctionAnalysis:
 
     @property
     def limit(self) -> float:
-        """The stricter of the band's limit and any numeric target for its figure."""
-        return min(goal.limit for goal in self.goals.values() if goal.measure == self.measure)
+        """The strictest limit on its figure: its band's, a numeric target, or a hazard's."""
+        return strictest(self._all_goals(), self.measure).limit
 
     @property
     def margin(self) -> Figure | None:
@@ -144,7 +185,7 @@ class FunctionAnalysis:
 
 
 def analyse_function(
-    spec: Spec, position: int, library: Mapping[str, DeviceAnalysis], routes: Sequence[ActiveRoute]
+    spec: Spec, position: int, library: Mapping[str, DeviceAnalysis], setting: Setting
 ) -> FunctionAnalysis:
     """A function's figures: the sums over its subsystems."""
     function, path = spec.functions[position], ("functions", position)
@@ -152,7 +193,13 @@ def analyse_function(
     statements = (function.target, function.claims, *(each.claims for each in function.subsystems))
     wants_pfh = measure == "pfh" or any(each and each.pfh is not None for each in statements)
     subsystems = tuple(
-        analyse_subsystem(design_of(each, (*path, "subsystems", index), library), function, routes, wants_pfh=wants_pfh)
+        analyse_subsystem(
+            design_of(each, (*path, "subsystems", index), library),
+            function,
+            setting.routes,
+            setting.fittings.get((position, index), BARE),
+            wants_pfh=wants_pfh,
+        )
         for index, each in enumerate(function.subsystems)
     )
     pfd, pfh = total((each.pfd_avg for each in subsystems), 1.0), total(each.pfh for each in subsystems)
@@ -178,15 +225,14 @@ def analyse_function(
         false_demand_trips=false_trips,
         response_time=total(each.missing("response_time") if time is None else time for each, time in times),
         sil=Sils(probability, architecture, systematic, across(min, (probability, architecture, systematic or 4))),
-        uncertainty=None if isinstance(figure, Unknown) else uncertainty(subsystems, goals_of(function).values()),
         spec=spec,
         observed=function_experience(spec, function.id),
-        with_experience=_with_experience(spec, position, subsystems, routes),
+        with_experience=_with_experience(spec, position, subsystems, setting),
     )
 
 
 def _with_experience(
-    spec: Spec, position: int, subsystems: Sequence[SubsystemAnalysis], routes: Sequence[ActiveRoute]
+    spec: Spec, position: int, subsystems: Sequence[SubsystemAnalysis], setting: Setting
 ) -> dict[str, FunctionAnalysis]:
     """Tests find only their coverage's share of the failures, so an observed rate is divided by that.
 
@@ -202,7 +248,7 @@ def _with_experience(
             if device.observed and (rate := getattr(device.observed, basis)):
                 coverages = (each.coverage(device) for each in subsystems if any(device is own for own in each.devices))
                 library[name] = device.with_du(rate / min(coverage or 1.0 for coverage in coverages))
-        found[basis] = analyse_function(spec, position, library, routes)
+        found[basis] = analyse_function(spec, position, library, setting)
     return found
 
 

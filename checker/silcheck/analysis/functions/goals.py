@@ -1,5 +1,6 @@
 """The limits that a function's PFDavg or PFH must meet."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from silcheck.analysis.subsystems.calculation import Measure
@@ -33,3 +34,15 @@ def goals_of(function: Function) -> dict[str, Goal]:
     if target.rrf:
         goals["rrf"] = Goal("pfd", rounded(1 / target.rrf))
     return goals
+
+
+class Limit(NamedTuple):
+    """A limit that a hazard puts on a function."""
+
+    goal: Goal
+    hazard: str
+
+
+def strictest(goals: Iterable[Goal], measure: Measure) -> Goal:
+    """The hardest to meet of those on one figure. There must be one."""
+    return min((goal for goal in goals if goal.measure == measure), key=lambda goal: (goal.limit, not goal.strict))

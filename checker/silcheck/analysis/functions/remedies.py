@@ -30,12 +30,16 @@ class Advice(NamedTuple):
     share: float
     term: str | None
     changes: tuple[Remedy, ...]
+    aim: str = ""
+    """What sets the goal, where that is stricter than the one that was missed."""
 
     def text(self) -> str:
         show = scientific if self.goal.measure == "pfd" else per_hour
         cause = (
             f"{self.subsystem} gives {percent(self.share, 2)} of it{f', mostly by {self.term}' if self.term else ''}"
         )
+        if self.aim:
+            cause += f". The strictest limit is {show(self.goal.limit, 3)}, from {self.aim}"
         if not self.changes:
             return f"{cause}. No single change of test interval, beta or voting is enough"
         options = []

@@ -1,16 +1,17 @@
 """A hazard's figures: what it needs, and what it has."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.hazards.requirement import Demand, Requirement
+from silcheck.analysis.surroundings import ControlView
 from silcheck.analysis.unknown import Figure, Unknown, across, missing
 from silcheck.spec.problems import KeyPath
 
 if TYPE_CHECKING:
-    from silcheck.analysis.hazards.protection import Protection
+    from silcheck.analysis.hazards.protection import InLine, Protection
     from silcheck.spec.model.hazard import Hazard
 
 
@@ -20,6 +21,18 @@ class OutcomeFrequency(NamedTuple):
     id: str
     frequency: Figure
     tolerable: float | None
+
+
+class FunctionLayer(NamedTuple):
+    """A LOPA's layer that names functions, or is of the kind `sif` and should."""
+
+    cause: int
+    position: int
+    functions: tuple[FunctionAnalysis, ...]
+    earned: Figure | None
+    """The lowest PFD that those may be credited with; None if it names none."""
+    meant: tuple[str, ...] = ()
+    """If it names none, the functions that it may have been meant to."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +45,7 @@ class HazardAnalysis:
     functions: tuple[FunctionAnalysis, ...]
     protection: "Protection | None"
     neighbours: Mapping[str, FunctionAnalysis]
-    """Every function of the spec, which a layer may name."""
+    """The functions of its own spec by id, and those of others by the names that it gives them."""
     control_tags: Sequence[str]
     unmitigated_share: float | None
     """The most that its LOPA's modifiers and layers leave of any cause."""
@@ -46,7 +59,18 @@ class HazardAnalysis:
     """The rate of its stated frequency class, or its functions' demand rate if that is higher."""
     outcomes: tuple[OutcomeFrequency, ...]
     demands: Mapping[str, Demand]
-    """By function id."""
+    """By `name_of` each function."""
+    function_layers: tuple[FunctionLayer, ...] = ()
+    in_line: "tuple[InLine, ...]" = ()
+    """Each line of two or more functions that holds a layer."""
+    frequency: Figure | None = None
+    """Where a layer is a function, how often the harm happens, with what the functions share counted once."""
+    control_system: ControlView | None = None
+    _names: Mapping[tuple[str, str], str] = field(default_factory=dict)
+
+    def name_of(self, function: FunctionAnalysis) -> str:
+        """A function's id, or `SPEC/FUNCTION` if another of this hazard's has that id."""
+        return self._names.get((function.spec.id, function.id), function.id)
 
     @property
     def subject(self) -> str:

@@ -8,7 +8,7 @@ from silcheck.analysis.hazards.requirement import Demand, Requirement, Study
 from silcheck.notation import number, per_year, scientific
 from silcheck.reliability.risk import required_pfd, required_sil
 from silcheck.spec.model.lopa import Cause
-from silcheck.spec.values.scalars import fold
+from silcheck.spec.values.tags import Tag
 
 _BEFORE_A_TRIP = ("bpcs", "alarm")
 
@@ -29,14 +29,20 @@ def factors(cause: Cause) -> Iterator[Factor]:
         yield Factor(name, "modifier", probability, frequency := frequency * probability)
     for layer in cause.layers:
         too_late = layer.time_available is not None and (layer.response_time or 0) >= layer.time_available
-        factor = 1.0 if too_late or fold(layer.id) in seen else layer.pfd
-        seen.add(fold(layer.id))
+        factor = 1.0 if too_late or Tag(layer.id) in seen else layer.pfd
+        seen.add(Tag(layer.id))
         yield Factor(layer.id, layer.kind, factor, frequency := frequency * factor)
 
 
 def mitigated(cause: Cause, kinds: tuple[str, ...] | None = None) -> float:
     """A cause's frequency after all its factors, or after those of some kinds."""
     return cause.frequency * prod(each.factor for each in factors(cause) if kinds is None or each.kind in kinds)
+
+
+def demand_on_layer(cause: Cause, index: int) -> Demand:
+    """What one cause puts on a layer that is a function, which is taken to act after the other layers."""
+    others = cause.model_copy(update={"layers": [each for at, each in enumerate(cause.layers) if at != index]})
+    return Demand(mitigated(others), mitigated(others, _BEFORE_A_TRIP))
 
 
 def by_lopa(study: Study) -> Requirement:

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple, Protocol
 from silcheck.analysis.unknown import Figure
 from silcheck.reliability.voting import Result, Step
 
+Facts = tuple[str | float | None, ...]
+"""What tells one kind of equipment from another. None is not stated, and so differs from nothing."""
 Measure = Literal["pfd", "pfh"]
 
 

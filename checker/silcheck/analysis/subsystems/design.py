@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal, Self
 
 from silcheck.analysis.devices.device import DeviceAnalysis
-from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
+from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
 from silcheck.analysis.subsystems.parts import Channels, Dial, Placement, Redesign, Redundancy, ReliedTest, TakenFigure
 from silcheck.analysis.unknown import Figure, Level, Unknown, missing
@@ -98,6 +98,15 @@ class Design(ABC):
     def peers(self) -> list[Sequence[Sequence[DeviceAnalysis]]]:
         """Each set of channels whose diversity counts."""
         return [self.channels]
+
+    def hardware(self) -> tuple[tuple[tuple[str, Facts], ...], ...]:
+        """Each channel's equipment, by name and data, to hold against what else has the same tags."""
+        return tuple(tuple((device.id, device.facts) for device in channel) for channel in self.channels)
+
+    @property
+    def units_needed(self) -> int:
+        """How many distinct units its redundancy takes."""
+        return max((len(each.channels) or (self.known_hft or 0) + 1 for each in self.redundancies()), default=1)
 
     def tests(self) -> Iterator[ReliedTest]:
         """The tests that its figures rely on, the proof test first."""

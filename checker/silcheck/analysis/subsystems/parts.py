@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.unknown import Figure
 from silcheck.spec.problems import KeyPath
+from silcheck.spec.values.tags import Tag
 
 if TYPE_CHECKING:
     from silcheck.analysis.subsystems.design import Design
@@ -44,6 +45,8 @@ class ReliedTest(NamedTuple):
     last: date | None = None
     coverages: tuple[float | None, ...] = ()
     """What the figure takes it to find in each device; None where that is not stated."""
+    event: str | None = None
+    """The part that it is for, if not for the whole."""
 
 
 class TakenFigure(NamedTuple):
@@ -70,3 +73,13 @@ class Redesign(NamedTuple):
 
     values: dict[str, str]
     design: "Design"
+
+
+class FittedUnit(NamedTuple):
+    """A registered unit in a subsystem. Where it states no test or date, it has the subsystem's."""
+
+    tag: Tag
+    devices: tuple[DeviceAnalysis, ...]
+    proof_test: ReliedTest
+    installed: date | None
+    path: KeyPath

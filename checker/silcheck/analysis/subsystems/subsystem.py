@@ -11,14 +11,18 @@ from silcheck.analysis.released import ReleasedSubsystem
 from silcheck.analysis.subsystems.architecture import ActiveRoute, architecture_sil, routes_for
 from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
-from silcheck.analysis.subsystems.parts import Placement, Redundancy, ReliedTest, TakenFigure
+from silcheck.analysis.subsystems.parts import FittedUnit, Placement, Redundancy, ReliedTest, TakenFigure
 from silcheck.analysis.subsystems.systematic import systematic_capability
+from silcheck.analysis.subsystems.units import Repeat, fitted_units, repeats
+from silcheck.analysis.surroundings import Clash
 from silcheck.analysis.unknown import Figure, Level, Unknown, across
 from silcheck.reliability.common_cause import defeating_share
 from silcheck.reliability.numeric import rounded
+from silcheck.spec.loading.fitting import BARE, Fitting
 from silcheck.spec.model.function import Function
 from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
+from silcheck.spec.values.tags import Tag
 
 if TYPE_CHECKING:
     from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic
@@ -62,6 +66,9 @@ class SubsystemAnalysis(ReleasedSubsystem):
     calculation: Calculation
     """Of the figure that the function's mode is judged by."""
     _routes: tuple[ActiveRoute, ...] = ()
+    _fitting: Fitting = BARE
+    clashes: tuple[Clash, ...] = ()
+    """Where the rest of the project says otherwise of its equipment."""
 
     @property
     def subject(self) -> str:
@@ -105,6 +112,31 @@ class SubsystemAnalysis(ReleasedSubsystem):
     def tests(self) -> tuple[ReliedTest, ...]:
         """The tests that its figures rely on, the proof test first."""
         return tuple(self.design.tests())
+
+    @property
+    def tags(self) -> tuple[Tag, ...]:
+        """The tags of its equipment, each once."""
+        return tuple(dict.fromkeys(map(Tag, self.stated.tags)))
+
+    @property
+    def units(self) -> tuple[FittedUnit, ...]:
+        """Those of its units that `equipment` registers."""
+        return tuple(fitted_units(self.design, self._fitting))
+
+    @property
+    def wholly_registered(self) -> bool:
+        """Whether its registered units are all the equipment that it has."""
+        return not self._fitting.others
+
+    @property
+    def repeated_tags(self) -> tuple[Repeat, ...]:
+        """The tags that stand in it more than once."""
+        return tuple(repeats(self.design, self._fitting))
+
+    @property
+    def units_needed(self) -> int:
+        """How many distinct units its redundancy takes."""
+        return self.design.units_needed
 
     @property
     def taken_figures(self) -> tuple[TakenFigure, ...]:
@@ -167,7 +199,7 @@ def measure_of(function: Function) -> Measure:
 
 
 def analyse_subsystem(
-    design: Design, function: Function, routes: Sequence[ActiveRoute], *, wants_pfh: bool
+    design: Design, function: Function, routes: Sequence[ActiveRoute], fitting: Fitting, *, wants_pfh: bool
 ) -> SubsystemAnalysis:
     """A subsystem's figures."""
     stated, devices, cause = design.stated, design.devices, design.cause
@@ -205,6 +237,7 @@ def analyse_subsystem(
         beta_d=beta_d,
         ccf_score=cause.score,
         scored_beta=cause.scored_beta,
+        _fitting=fitting,
         _routes=routes_for(design, routes),
         annex_d=cause.annex_d,
         redundancies=tuple(design.redundancies()),

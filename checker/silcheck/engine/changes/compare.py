@@ -1,7 +1,7 @@
 """What changed between two reports, and what caused it."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Any, Literal, NotRequired
 
 from typing_extensions import TypedDict
 
@@ -9,6 +9,7 @@ from silcheck.engine.changes.baseline import entry_of, got_worse
 from silcheck.engine.report.figures import figures_of
 from silcheck.engine.report.shape import (
     OPEN,
+    EquipmentReport,
     Finding,
     FunctionReport,
     HazardReport,
@@ -16,6 +17,7 @@ from silcheck.engine.report.shape import (
     SpecReport,
     Verdict,
 )
+from silcheck.spec.values.tags import Tag
 
 Origin = Literal["specs", "rules", "tool", "date", "baseline"]
 Movement = Literal["new", "worse", "better", "downgraded", "waived", "fixed", "removed"]
@@ -55,6 +57,14 @@ class FindingChange(TypedDict):
     was: str | None
 
 
+class UnitChange(TypedDict):
+    """A unit whose data changed, and the functions that hold it whose figures moved, as `SPEC/FUNCTION`."""
+
+    tag: str
+    edits: list[Edit]
+    functions: list[str]
+
+
 class Diff(TypedDict):
     """What `silcheck diff` found."""
 
@@ -64,6 +74,7 @@ class Diff(TypedDict):
     tools: list[Edit]
     rules: list[Edit]
     specs: list[SpecChange]
+    equipment: NotRequired[list[UnitChange]]
     findings: list[FindingChange]
 
 
@@ -73,7 +84,16 @@ def compare(old: Report, new: Report) -> Diff:
     recalibrated = any(edit["key"].startswith("tables.") for edit in rules)
     others: list[Origin] = ["tool"] if tools else ["rules"] if recalibrated else []
     before, after = ({spec["id"]: spec for spec in report["specs"]} for report in (old, new))
-    specs = [change for name in before | after if (change := _spec(name, before.get(name), after.get(name), others))]
+    # One spec's figures and findings may move because another spec changed.
+    inputs = ({name: spec["inputs"] for name, spec in each.items()} for each in (before, after))
+    otherwise: list[Origin] = [
+        "specs" if next(inputs) != next(inputs) or old.get("context") != new.get("context") else "tool"
+    ]
+    specs = [
+        change
+        for name in before | after
+        if (change := _spec(name, before.get(name), after.get(name), others, otherwise))
+    ]
     edited = {change["id"]: change for change in specs}
     recoded = old["provenance"]["rules_sha256"] != new["provenance"]["rules_sha256"] and not (rules or tools)
     hazards = {(spec["id"], each["id"]) for spec in (*old["specs"], *new["specs"]) for each in spec["hazards"]}
@@ -92,7 +112,7 @@ def compare(old: Report, new: Report) -> Diff:
             "date": timed and old["as_of"] != new["as_of"],
             "baseline": hidden[0] != hidden[1] and _baseline(old) != _baseline(new),
         }
-        return [cause for cause, holds in found.items() if holds] or ["tool"]
+        return [cause for cause, holds in found.items() if holds] or otherwise
 
     findings = [
         FindingChange(
@@ -101,7 +121,16 @@ def compare(old: Report, new: Report) -> Diff:
         for movement, finding, was in _movements(old["findings"], new["findings"])
     ]
     verdicts, dates = [old["verdict"], new["verdict"]], [old["as_of"], new["as_of"]]
-    return Diff(format=1, verdicts=verdicts, dates=dates, tools=tools, rules=rules, specs=specs, findings=findings)
+    return Diff(
+        format=1,
+        verdicts=verdicts,
+        dates=dates,
+        tools=tools,
+        rules=rules,
+        specs=specs,
+        equipment=list(_units(old, new, specs)),
+        findings=findings,
+    )
 
 
 def regressed(diff: Diff) -> bool:
@@ -119,6 +148,32 @@ def edits(old: Any, new: Any, key: str = "") -> Iterator[Edit]:
             yield from edits(old.get(name), new.get(name), f"{key}.{name}" if key else name)
     elif old != new:
         yield Edit(key=key, old=old, new=new)
+
+
+def _units(old: Report, new: Report, specs: list[SpecChange]) -> Iterator[UnitChange]:
+    moved = {(spec["id"], each["id"]) for spec in specs for each in spec["functions"]}
+    earlier, later = _unit_data(old), _unit_data(new)
+    for key, (unit, data) in later.items():
+        if key in earlier and (changes := list(edits(earlier[key][1], data))):
+            holders = ((each["spec"], each["function"]) for each in unit["used_by"])
+            yield UnitChange(
+                tag=unit["tag"], edits=changes, functions=["/".join(x) for x in dict.fromkeys(holders) if x in moved]
+            )
+
+
+def _unit_data(report: Report) -> dict[tuple[str | None, Tag], tuple[EquipmentReport, dict[str, Any]]]:
+    devices = {spec["id"]: spec["inputs"].get("devices", {}) for spec in report["specs"]}
+    found = {}
+    for unit in report.get("equipment", ()):
+        known: dict[str, Any] = next((devices[each["spec"]] for each in unit["used_by"] if each["spec"] in devices), {})
+        data = {
+            "device": unit["devices"],
+            **unit["tests"],
+            "installed": unit["installed"],
+            "proof_test.last": unit["last_tested"],
+        }
+        found[unit["site"], Tag(unit["tag"])] = unit, data | {name: known.get(name) for name in unit["devices"]}
+    return found
 
 
 def _baseline(report: Report) -> str | None:
@@ -156,7 +211,9 @@ def _by_id(value: Any, other: Any) -> Any:
     return keyed if len(keyed) == len(value) else value
 
 
-def _spec(name: str, old: SpecReport | None, new: SpecReport | None, others: list[Origin]) -> SpecChange | None:
+def _spec(
+    name: str, old: SpecReport | None, new: SpecReport | None, others: list[Origin], otherwise: list[Origin]
+) -> SpecChange | None:
     if old is None or new is None:
         return SpecChange(id=name, change="added" if new else "removed", causes=["specs"], inputs=[], functions=[])
     inputs = list(edits(old["inputs"], new["inputs"]))
@@ -168,7 +225,7 @@ def _spec(name: str, old: SpecReport | None, new: SpecReport | None, others: lis
     if not inputs and not functions:
         return None
     causes: list[Origin] = ["specs"] if inputs else []
-    causes += others if inputs else others or ["tool"]
+    causes += others if inputs else others or otherwise
     return SpecChange(id=name, change="changed", causes=causes, inputs=inputs, functions=functions)
 
 

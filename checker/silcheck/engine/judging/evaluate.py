@@ -8,11 +8,12 @@ from typing import Any
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import NotKnownError, known
 from silcheck.engine.judging.active import ActiveRule, Selection
-from silcheck.engine.judging.outcome import Outcome, unknown
+from silcheck.engine.judging.outcome import Outcome, Where, unknown
 from silcheck.engine.judging.rule import RuleSetsOn
 from silcheck.engine.judging.subjects import SCOPES
+from silcheck.engine.report.places import place
 from silcheck.engine.report.provenance import digest
-from silcheck.engine.report.shape import OPEN, Cited, Finding, Place, RunError, Scalar
+from silcheck.engine.report.shape import OPEN, Cited, Finding, Scalar
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
 
@@ -42,10 +43,17 @@ class Evaluation:
         self._objected: set[tuple[str, str]] = set()
         self._seen: dict[tuple[str, str, str | None], int] = {}
 
-    def judge(self, subject: Any, name: str = "", path: KeyPath = (), function: str | None = None) -> None:
-        """Run every active rule for this kind of subject."""
+    def judge(
+        self, subject: Any, name: str = "", path: KeyPath = (), function: str | None = None, *, foreign: bool = False
+    ) -> None:
+        """Run every active rule for this kind of subject.
+
+        A `foreign` hazard names functions of other specs, whose keys are not in this one.
+        """
         for active in self.selection.by_scope.get(SCOPES[type(subject)], ()):
             for outcome in self._outcomes(active, subject, name, path):
+                if foreign and not isinstance(outcome.at, str | Location) and outcome.at[:1] != ("hazards",):
+                    outcome = outcome._replace(at="functions")
                 key = (active.rule.id, name, outcome.aspect)
                 self._seen[key] = repeat = self._seen.get(key, 0) + 1
                 self.passed += outcome.status == "pass"
@@ -81,13 +89,10 @@ class Evaluation:
     def _finding(
         self, active: ActiveRule, outcome: Outcome, subject: str, path: KeyPath, function: str | None
     ) -> Finding:
-        rule, at, aspect = active.rule, outcome.at, outcome.aspect
-        if isinstance(at, str):
-            at = (*path, *at.split(".")) if at else path
-        location = at if isinstance(at, Location) else self.locate(at)
+        rule, aspect, location = active.rule, outcome.aspect, self._where(outcome.at, path)
         actual, limit = _figure(outcome.actual), _figure(outcome.limit)
         identity = {"spec": self.spec or location.path, "rule": rule.id, "subject": subject, "aspect": aspect}
-        return Finding(
+        finding = Finding(
             rule=rule.id,
             status=outcome.status,
             severity="warning" if outcome.warning and active.severity == "error" else active.severity,
@@ -105,6 +110,14 @@ class Evaluation:
             fingerprint=digest(identity),
             hash="",
         )
+        if outcome.related and outcome.status != "pass":
+            finding["related"] = [place(self._where(each, path)) for each in outcome.related]
+        return finding
+
+    def _where(self, at: Where, path: KeyPath) -> Location:
+        if isinstance(at, str):
+            at = (*path, *at.split(".")) if at else path
+        return at if isinstance(at, Location) else self.locate(at)
 
 
 def seal(findings: list[Finding], content_sha256: str, rules_sha256: str) -> list[Finding]:
@@ -113,21 +126,6 @@ def seal(findings: list[Finding], content_sha256: str, rules_sha256: str) -> lis
         facts = {key: finding[key] for key in ("fingerprint", "status", "actual", "limit")}
         finding["hash"] = digest({**facts, "content_sha256": content_sha256, "rules_sha256": rules_sha256})
     return findings
-
-
-def place(location: Location, *, excerpt: bool = True) -> Place:
-    """A location as the report gives it."""
-    path, line, column, end_line, end_column, text = location
-    made = Place(path=path, line=line, column=column, end_line=end_line, end_column=end_column)
-    if excerpt and text:
-        made["excerpt"] = text
-    return made
-
-
-def as_error(problem: Problem) -> RunError:
-    """A problem as the report gives it."""
-    message, remedy, location, _ = problem
-    return RunError(message=message, remedy=remedy, location=place(location) if location else None)
 
 
 def _iterable(outcomes: Iterable[Outcome] | None) -> Iterable[Outcome]:

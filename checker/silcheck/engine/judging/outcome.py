@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias, TypedDict, TypeVar, Unpack
 
 from silcheck.analysis.unknown import NotKnownError, Unknown
@@ -27,6 +27,7 @@ class Outcome(NamedTuple):
     at: Where = ""
     aspect: str | None = None
     warning: bool = False
+    related: Sequence[Where] = ()
 
 
 class Details(TypedDict, total=False):
@@ -39,6 +40,8 @@ class Details(TypedDict, total=False):
     """What to do about a failure. A function is called only if it is needed."""
     warning: bool
     """Whether this outcome is at most a warning, even in a rule of severity `error`."""
+    related: Sequence[Where]
+    """Other places to show, such as the other side of a contradiction."""
 
 
 def need(value: T | Unknown) -> T:
@@ -64,6 +67,7 @@ def holds(
         details.get("at", ""),
         details.get("aspect"),
         details.get("warning", False),
+        details.get("related", ()),
     )
 
 

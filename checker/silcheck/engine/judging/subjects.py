@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.hazards.hazard import HazardAnalysis
+from silcheck.analysis.plant.equipment import EquipmentAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.spec.problems import KeyPath, Location, Problem
@@ -55,4 +56,5 @@ SCOPES: dict[type, str] = {
     FunctionAnalysis: "function",
     SubsystemAnalysis: "subsystem",
     HazardAnalysis: "hazard",
+    EquipmentAnalysis: "equipment",
 }

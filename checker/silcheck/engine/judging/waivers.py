@@ -23,8 +23,12 @@ def apply_waivers(
     rules: Collection[str],
     waivable: Collection[str],
     active: Collection[str],
+    shared: Collection[str],
 ) -> Iterator[WaiverUse]:
-    """Mark the findings that the spec's waivers cover, and say what became of each waiver."""
+    """Mark the findings that the spec's waivers cover, and say what became of each waiver.
+
+    `shared` are the subjects that are shared subsystems, which a waiver may name by their name alone.
+    """
     failing = [finding for finding in findings if finding["status"] in OPEN and finding["rule"] in waivable]
     for index, waiver in enumerate(spec.waivers):
         subject = waiver.subject if waiver.subject != "-" else ""
@@ -32,7 +36,7 @@ def apply_waivers(
             finding
             for finding in failing
             if finding["rule"] == waiver.rule
-            and (finding["subject"] == subject or (not finding["subject"] and subject == spec.id))
+            and _is_of(finding, subject, spec, shared)
             and waiver.aspect in (None, finding["aspect"])
         ]
         bound = None if waiver.accepted is None else float(f"{waiver.accepted:.11e}")
@@ -58,3 +62,12 @@ def apply_waivers(
             named=len(named),
             covered=len(covered),
         )
+
+
+def _is_of(finding: Finding, subject: str, spec: Spec, shared: Collection[str]) -> bool:
+    own = finding["subject"]
+    return (
+        own == subject
+        or (not own and subject == spec.id)
+        or (own in shared and own == f"{finding['function']}/{subject}")
+    )

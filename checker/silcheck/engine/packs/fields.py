@@ -12,6 +12,7 @@ from silcheck.engine.report.figures import figures_of
 from silcheck.engine.report.shape import FunctionReport, HazardReport, SubsystemReport
 from silcheck.spec.model.device import Device
 from silcheck.spec.model.document import Spec
+from silcheck.spec.model.equipment import Unit
 from silcheck.spec.model.function import Function
 from silcheck.spec.model.hazard import Hazard
 from silcheck.spec.model.record import Record
@@ -93,6 +94,10 @@ def _figure(description: str, kind: Any, get: Callable[[Any], Any], at: str = ""
     return Field(description, value_of([kind]), get, at)
 
 
+def _names(description: str, get: Callable[[Any], Any]) -> Field:
+    return Field(description, value_of([scalars.Id]), get, listed=True)
+
+
 def _declared(shape: type) -> Iterator[tuple[str, Field]]:
     for figure in figures_of(shape):
         declared = figure.declared
@@ -169,6 +174,38 @@ FIELDS: dict[str, dict[str, Field]] = {
             listed=True,
         ),
         **dict(_stated(Hazard, "id title status found_by functions controls lopa.tolerable_frequency extensions")),
+    },
+    "equipment": {
+        "tag": _figure("Its tag, as the register spells it.", scalars.Id, lambda u: u.id),
+        "registered": _figure(
+            "Whether `equipment` states it, and not only `tags`.", scalars.Flag, lambda u: bool(u.stated)
+        ),
+        "devices": _names("Its devices, if it is registered with any.", lambda u: [x.id for x in u.devices] or None),
+        "functions": _names(
+            "The spec's functions that use it.", lambda u: [*dict.fromkeys(x.function.id for x in u.subsystems)]
+        ),
+        "roles": _names(
+            "The roles of the subsystems that hold it.",
+            lambda u: sorted({x.stated.role or "" for x in u.subsystems} - {""}),
+        ),
+        "target_sil": _figure(
+            "The highest target SIL of those functions; 0 with none.",
+            scalars.SilOrNone,
+            lambda u: max((x.target_sil for x in u.subsystems), default=0),
+        ),
+        "installed": _figure(
+            "When it was installed, as `2026-12-20`.",
+            scalars.Text,
+            lambda u: u.installed and str(u.installed),
+            "installed",
+        ),
+        "proof_test.interval": _figure(
+            "Its own test interval, else its subsystems'.",
+            scalars.Interval,
+            lambda u: u.proof_test_interval,
+            "proof_test.interval",
+        ),
+        **dict(_stated(Unit, "service proof_test.coverage partial_test.interval partial_test.coverage extensions")),
     },
 }
 OF_ITS_SUBSYSTEM = {name: _SUBSYSTEM[name] for name in ("target_sil", "role", "hft", "rated", "sif.mode")}

@@ -13,7 +13,7 @@ from silcheck.spec.model.record import REQUIRED, Record, key, repeated_ids
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 from silcheck.spec.values.scalars import Id, Sil, Text, Value, choice
 
-PackScope = Literal["spec", "function", "subsystem", "device", "hazard"]
+PackScope = Literal["spec", "function", "subsystem", "device", "hazard", "equipment"]
 
 
 def _name(text: str) -> str:

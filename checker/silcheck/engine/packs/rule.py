@@ -50,7 +50,7 @@ class CompiledRule:
             return {}
         by_sil = len(self.stated.limit) < 4 or len(set(self.stated.limit.values())) > 1
         if (by_sil and "target_sil" not in self.fields) or "limit" not in self.require.names:
-            remedy = "use it in `require`; only a function, a subsystem or a device has a SIL to look it up by"
+            remedy = "use it in `require`; a spec or a hazard has no SIL to look it up by"
             self.problems.append(BadValueError("`limit` is not used", remedy, "limit"))
         numbers = [name for name in self.measured if self.fields[name].type is FieldType.NUMBER]
         if len(numbers) == 1 and not self.require.scales(numbers[0]):

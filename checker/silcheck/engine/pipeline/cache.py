@@ -10,11 +10,13 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import silcheck
+from silcheck.analysis.plant.outline import restored
 from silcheck.atomic import write_atomically
 from silcheck.engine.judging.rule import code_digest
 from silcheck.engine.pipeline.checker import CheckedFile, CheckedSpec
@@ -23,7 +25,7 @@ from silcheck.engine.plugins.registry import plugin_packages
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
 from silcheck.engine.report.provenance import package_digest
-from silcheck.spec.loading.loader import is_inside
+from silcheck.spec.loading.paths import is_inside
 from silcheck.spec.problems import InputError, Location
 from silcheck.spec.syntax.source import read_bytes
 
@@ -65,35 +67,44 @@ class Cache:
         plugins = [policy.registry.plugins, *map(package_digest, plugin_packages())]
         settings = [sorted(policy.common), *((each.name, each.sha256) for each in policy.sources)]
         self.key = _sha(*_installation(), rules, plugins, settings)
-        self._included: dict[tuple[str, Path], str] = {}
+        self._hashes: dict[tuple[str, Path | None], str] = {}
 
     def get(self, candidate: Candidate) -> CheckedFile | None:
-        """A file's results, if they still hold."""
+        """A file's outlines if they still hold, and its results if those do too in the same surroundings."""
         try:
             seal, _, body = self._entry(candidate).read_bytes().partition(b"\n")
-            sha256 = _content(candidate.path)
-            if seal != self._seal(candidate, sha256, body):
+            if seal != self._seal(candidate, _content(candidate.path), body):
                 return None
-            day, skipped, specs = json.loads(body)
-            for include in (each for spec in specs for each in spec[0]["includes"]):
-                if (key := (include["path"], candidate.project)) not in self._included:
-                    path = Path(os.path.normpath(self.root / include["path"]))
-                    self._included[key] = _content(path) if is_inside(path, candidate.project) else ""
-                if self._included[key] != include["sha256"]:
-                    return None
         except (OSError, InputError):
             return None
-        if day not in (None, self.today):
+        day, outlines, *rest = json.loads(body)
+        file = CheckedFile([restored(each) for each in outlines], *rest)
+        if not self._unchanged(file.includes, candidate.project):
             return None
-        found = [CheckedSpec(report, Location(*place), *rest) for report, place, *rest in specs]
-        return CheckedFile(found, skipped, sha256)
+        if file.specs is None or day not in (None, self.today) or not self._unchanged(file.neighbours or {}, None):
+            return file._replace(specs=None)
+        kept: list[Any] = file.specs
+        return file._replace(specs=[CheckedSpec(report, Location(*place), *more) for report, place, *more in kept])
+
+    def _unchanged(self, hashes: Mapping[str, str], project: Path | None) -> bool:
+        for name, sha256 in hashes.items():
+            if (name, project) not in self._hashes:
+                path, self._hashes[name, project] = Path(os.path.normpath(self.root / name)), ""
+                with suppress(OSError, InputError):
+                    if project is None or is_inside(path, project):
+                        self._hashes[name, project] = _content(path)
+            if self._hashes[name, project] != sha256:
+                return False
+        return True
 
     def put(self, candidate: Candidate, checked: CheckedFile) -> None:
-        """Keep a file's results, unless it is invalid or a rule crashed on it."""
-        if checked.sha256 and all(spec.report and not spec.crashes for spec in checked.specs):
-            day = self.today if any(spec.dated for spec in checked.specs) else None
+        """Keep a file's results, unless it or a file that it needs is invalid, or a rule crashed on it."""
+        specs = checked.specs or []
+        valid = checked.neighbours is not None and all(each.words is None for each in checked.outlines)
+        if checked.sha256 and valid and all(spec.report and not spec.crashes for spec in specs):
+            day = self.today if any(spec.dated for spec in specs) else None
             with suppress(OSError, TypeError):
-                body = json.dumps([day, checked.skipped, checked.specs], separators=(",", ":")).encode()
+                body = json.dumps([day, *checked], separators=(",", ":")).encode()
                 entry = b"\n".join([self._seal(candidate, checked.sha256, body), body])
                 write_atomically(self._entry(candidate), entry, durable=False)
 

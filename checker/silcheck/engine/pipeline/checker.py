@@ -1,23 +1,31 @@
-"""Checking one file: load, analyse, judge. Files are independent, so this is the unit of parallel work."""
+"""Checking one file: load, analyse, join to its surroundings, judge. This is the unit of parallel work."""
 
-from collections.abc import Sequence
+import hashlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from silcheck.analysis.functions.curve import Curve, pfd_curve
-from silcheck.analysis.spec import SpecAnalysis, analyse
+from silcheck.analysis.plant.describing import of_library, of_spec, units_of
+from silcheck.analysis.plant.equipment import EquipmentAnalysis, equipment_of
+from silcheck.analysis.plant.joining import joined, unresolved
+from silcheck.analysis.plant.outline import Outline, of_invalid, sketch
+from silcheck.analysis.plant.project import Home
+from silcheck.analysis.spec import SpecAnalysis
+from silcheck.analysis.surroundings import ALONE, Surroundings
 from silcheck.engine.judging.evaluate import Evaluation, seal
 from silcheck.engine.judging.subjects import SpecInput
 from silcheck.engine.judging.waivers import apply_waivers
+from silcheck.engine.pipeline.neighbours import Neighbours, Workshop
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Cells
-from silcheck.engine.plugins.extensions import extension_problems
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
 from silcheck.engine.report.functions import function_report
 from silcheck.engine.report.provenance import digest
-from silcheck.engine.report.shape import FileReport, Finding, HazardReport, SpecReport
-from silcheck.spec.loading.loader import Invalid, LoadedSpec, Loader
-from silcheck.spec.problems import Location, Problem
+from silcheck.engine.report.shape import FileReport, Finding, HazardReport, Reliance, SpecReport
+from silcheck.spec.loading.loader import Invalid, LoadedSpec, Standalone
+from silcheck.spec.problems import InputError, Location, Problem
 
 
 class CheckedSpec(NamedTuple):
@@ -35,26 +43,85 @@ class CheckedSpec(NamedTuple):
 
 
 class CheckedFile(NamedTuple):
-    """One file's results."""
+    """One file's outlines, and its results if it was judged."""
 
-    specs: list[CheckedSpec]
+    outlines: Sequence[Outline]
     skipped: bool = False
     sha256: str = ""
+    includes: Mapping[str, str] = {}
+    """The hashes of the other files that its outlines depend on."""
+    spare: str = ""
+    """The hash of the unused units that its outlines were asked to hold."""
+    specs: list[CheckedSpec] | None = None
+    surroundings: str = ""
+    """The hash of the surroundings that it was judged in."""
+    neighbours: Mapping[str, str] | None = {}
+    """The hashes of the further files that its results depend on; None if one was invalid."""
+
+
+class Task(NamedTuple):
+    """A file to outline, and to judge if `judged`."""
+
+    candidate: Candidate
+    name: str
+    judged: bool
+    surroundings: Sequence[Surroundings]
+    """Of each document, as far as they are known."""
+    neighbours: Mapping[str, Candidate]
+
+
+def fingerprint(surroundings: Sequence[Surroundings]) -> str:
+    """Empty for a file that stands alone."""
+    if all(each == ALONE for each in surroundings):
+        return ""
+    return hashlib.sha256(json.dumps(surroundings).encode()).hexdigest()
+
+
+def spare_fingerprint(surroundings: Sequence[Surroundings]) -> str:
+    return fingerprint([Surroundings(spare=each.spare) for each in surroundings])
 
 
 class Checker:
     """Checks files under one policy."""
 
     def __init__(self, policy: Policy, request: Request) -> None:
-        self.policy, self.request = policy, request
-        names = {**policy.registry.names(), "extensions": extension_problems, **policy.tables.levels()}
-        self.loader = Loader(policy.config.root, names, policy.problems_in)
+        self.policy, self.request, self.workshop = policy, request, Workshop(policy)
 
-    def check(self, candidate: Candidate) -> CheckedFile:
-        loaded = self.loader.load(candidate.path, named=candidate.named, project=candidate.project)
-        checked = [self._invalid(each, self.loader.name(candidate.path)) for each in loaded.invalid]
-        checked += map(self._valid, loaded.specs)
-        return CheckedFile(checked, loaded.skipped, loaded.sha256)
+    def sketch(self, candidate: Candidate) -> list[Outline]:
+        """What can be told of a file by parsing it."""
+        try:
+            return [sketch(each.root) for each in self.workshop.loader.parsed(candidate.path)[1]]
+        except InputError:
+            return []
+
+    def check(self, task: Task) -> CheckedFile:
+        loaded, neighbours = self.workshop.load(task.candidate), Neighbours(self.workshop, task.neighbours)
+        outlines, checked, includes = [], list[CheckedSpec](), dict[str, str]()
+        for index, document in enumerate(loaded.documents):
+            around = task.surroundings[index] if index < len(task.surroundings) else ALONE
+            outlines.append(_outline(document, around))
+            if not isinstance(document, Invalid):
+                includes |= {each.name: each.sha256 for each in document.includes}
+            if task.judged and not isinstance(document, Standalone):
+                checked.append(self._document(document, task, Home(task.name, index), around, neighbours))
+        file = CheckedFile(outlines, loaded.skipped, loaded.sha256, includes, spare_fingerprint(task.surroundings))
+        if not task.judged:
+            return file
+        checked.sort(key=lambda each: each.report is not None)
+        read = neighbours.read if neighbours.whole else None
+        return file._replace(specs=checked, surroundings=fingerprint(task.surroundings), neighbours=read)
+
+    def _document(
+        self, document: LoadedSpec | Invalid, task: Task, home: Home, around: Surroundings, neighbours: Neighbours
+    ) -> CheckedSpec:
+        problems = tuple(unresolved(document.tree, home, around)) if document.tree else ()
+        if isinstance(document, Invalid):
+            return self._invalid(document._replace(problems=(*document.problems, *problems)), task.name)
+        if problems:
+            return self._invalid(Invalid(document.model.id, problems), task.name)
+        alone = self.workshop.analyse(task.candidate, home.document)
+        assert alone
+        return self._valid(document, joined(alone, home, around, neighbours, self.policy.tables), around)
 
     def _invalid(self, invalid: Invalid, name: str) -> CheckedSpec:
         here, selection = Location(name), self.policy.select(())
@@ -62,13 +129,12 @@ class Checker:
         evaluation.judge(SpecInput(tuple(sorted(invalid.problems, key=lambda problem: problem.location or ()))))
         return CheckedSpec(None, here, seal(evaluation.findings, "invalid", selection.sha256), evaluation.crashes)
 
-    def _valid(self, spec: LoadedSpec) -> CheckedSpec:
+    def _valid(self, spec: LoadedSpec, analysis: SpecAnalysis, around: Surroundings) -> CheckedSpec:
         model, source, brief = spec.model, spec.tree.source, self.request.brief
-        standard = self.policy.standard(model.standard)
-        selection = self.policy.select([standard, *model.rulesets])
-        analysis = analyse(model, self.policy.tables, selection.routes)
+        standard, selection = self.policy.standard(model.standard), self.workshop.selection(spec)
         evaluation = Evaluation(model.id, selection, spec.locate, self.request.as_of, brief=brief)
-        self._judge(evaluation, analysis)
+        units = units_of(spec, around.spare)
+        self._judge(evaluation, analysis, equipment_of(analysis, units) if "equipment" in selection.by_scope else ())
         content = {} if brief else spec.content()
         functions, tabulate = [function_report(each, brief=brief) for each in analysis.functions], self.request.tabulate
         report = SpecReport(
@@ -84,6 +150,12 @@ class Checker:
             rules_sha256=selection.sha256,
             functions=[] if tabulate else functions,
             hazards=_hazards(analysis),
+            relied_on=[
+                Reliance(function=each.id, spec=spec, hazard=name)
+                for each in analysis.functions
+                for spec, name in each.hazards
+            ],
+            site=model.site,
             inputs=_in_use(content, analysis),
         )
         findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
@@ -93,7 +165,7 @@ class Checker:
             report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, curves, rows, dated
         )
 
-    def _judge(self, evaluation: Evaluation, analysis: SpecAnalysis) -> None:
+    def _judge(self, evaluation: Evaluation, analysis: SpecAnalysis, equipment: Iterable[EquipmentAnalysis]) -> None:
         evaluation.judge(SpecInput(()))
         evaluation.judge(analysis)
         for function in analysis.functions:
@@ -102,11 +174,23 @@ class Checker:
                 evaluation.judge(subsystem, subsystem.subject, subsystem.path, function.id)
                 evaluation.hold_to_routes(subsystem)
         for hazard in analysis.hazards:
-            evaluation.judge(hazard, hazard.subject, hazard.path)
+            named = (*hazard.functions, *(each for layer in hazard.function_layers for each in layer.functions))
+            evaluation.judge(
+                hazard, hazard.subject, hazard.path, foreign=any(x.spec is not analysis.stated for x in named)
+            )
+        for unit in equipment:
+            evaluation.judge(unit, unit.subject, unit.path)
         if analysis.stated.waivers:
-            rules = self.policy.rules, self.policy.waivable, evaluation.selection.names
+            shared = {x.subject for each in analysis.functions for x in each.subsystems if x._fitting.shared}
+            rules = self.policy.rules, self.policy.waivable, evaluation.selection.names, shared
             for use in apply_waivers(analysis.stated, evaluation.findings, self.request.as_of, *rules):
                 evaluation.judge(use, "", use.path)
+
+
+def _outline(document: LoadedSpec | Standalone | Invalid, around: Surroundings) -> Outline:
+    if isinstance(document, Invalid):
+        return of_invalid(document.tree)
+    return of_library(document) if isinstance(document, Standalone) else of_spec(document, around.spare)
 
 
 def _hazards(analysis: SpecAnalysis) -> list[HazardReport]:
@@ -122,4 +206,5 @@ def _in_use(content: dict[str, Any], analysis: SpecAnalysis) -> dict[str, Any]:
     if "devices" not in content:
         return content
     used = {device.id for each in analysis.functions for part in each.subsystems for device in part.devices}
+    used.update(name for unit in analysis.stated.equipment.values() for name in unit.device or ())
     return {**content, "devices": {name: content["devices"][name] for name in sorted(used)}}

@@ -11,7 +11,7 @@ from silcheck.engine.plugins.registry import installed
 from silcheck.engine.project.config import load_config
 from silcheck.engine.project.policy import Policy
 from silcheck.engine.report.shape import FunctionReport
-from silcheck.spec.loading.loader import relative_name
+from silcheck.spec.loading.paths import relative_name
 from silcheck.spec.problems import InputError, Problem
 
 
@@ -36,6 +36,8 @@ class Request(NamedTuple):
     """Where the run takes place, if not in the working directory."""
     enclosure: Path | None = None
     """For a copy of a project, such as a dossier's: the folder outside which nothing is looked for."""
+    about: str | None = None
+    """Report on the files that have a function, hazard or tag of this name, and on no others."""
 
     def policy(self) -> Policy:
         """The rules as the project sets them. Raises `InputError` if a plugin or the configuration is broken."""

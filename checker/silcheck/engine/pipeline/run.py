@@ -2,25 +2,27 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from pathlib import Path
 
 from silcheck import __version__
-from silcheck.engine.judging.evaluate import Evaluation, as_error, seal
+from silcheck.engine.judging.evaluate import Evaluation, seal
 from silcheck.engine.judging.subjects import SpecListing
 from silcheck.engine.pipeline.checker import CheckedSpec
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
-from silcheck.engine.pipeline.workers import Progress, check_all
+from silcheck.engine.pipeline.rounds import CheckedProject, Progress, check_project
 from silcheck.engine.project.discovery import discover
 from silcheck.engine.project.policy import Policy
+from silcheck.engine.report.places import as_error
 from silcheck.engine.report.provenance import digest, report_digest
 from silcheck.engine.report.shape import (
     FORMAT,
     OPEN,
     BaselineReport,
     Exemption,
+    FileReport,
     Finding,
     Provenance,
     Report,
@@ -28,8 +30,8 @@ from silcheck.engine.report.shape import (
     Tool,
 )
 from silcheck.notation import keys
-from silcheck.spec.loading.loader import relative_name
-from silcheck.spec.problems import InputError, Problem
+from silcheck.spec.loading.paths import relative_name
+from silcheck.spec.problems import InputError, Location, Problem
 
 StrPath = str | os.PathLike[str]
 
@@ -68,8 +70,8 @@ def run(request: Request, progress: Progress | None = None) -> Results:
     problems: list[Problem] = []
     try:
         policy = request.policy()
-        checked = _check_files(report, request, policy, problems, progress)
-        _assemble(report, request, policy, checked)
+        checked, borrowed = _check_files(report, request, policy, problems, progress)
+        _assemble(report, request, policy, checked, borrowed)
         curves = {(spec.report["id"], name): curve for spec in checked if spec.report for name, curve in spec.curves}
         rows = [spec.rows for spec in checked if spec.report] if request.tabulate else None
         results = Results(report, curves, policy.config.root, tuple(source.name for source in policy.sources), rows)
@@ -96,6 +98,8 @@ def _blank(request: Request) -> Report:
         ),
         errors=[],
         specs=[],
+        context=[],
+        equipment=[],
         findings=[],
         rules=[],
         overrides=[],
@@ -107,39 +111,76 @@ def _blank(request: Request) -> Report:
 
 def _check_files(
     report: Report, request: Request, policy: Policy, problems: list[Problem], progress: Progress | None
-) -> list[CheckedSpec]:
-    """Check every file, adding to `problems` what went wrong other than invalid specs."""
-    candidates, origins, obstacles = discover(request.paths, policy.config, request.directory, request.enclosure)
+) -> tuple[list[CheckedSpec], list[CheckedSpec]]:
+    """The specs to report on, and other specs' hazards that rely on them. What else went wrong goes to `problems`."""
+    found, origins, obstacles = discover(request.paths, policy.config, request.directory, request.enclosure)
     problems += obstacles
-    barren = dict.fromkeys(origins)
-    checked: list[CheckedSpec] = []
-    for file, candidate in zip(check_all(candidates, policy, request, progress), candidates, strict=True):
+    candidates = {relative_name(each.path, policy.config.root): each for each in found}
+    asked = [name for name, each in candidates.items() if each.origins and not request.about]
+    whole = check_project(candidates, asked, policy, request, progress)
+    barren, checked = dict.fromkeys(origins), list[CheckedSpec]()
+    for name, candidate in candidates.items():
+        file = whole.files[name]
         for origin in () if file.skipped else candidate.origins:
             barren.pop(origin, None)
-        checked += file.specs
-        report["summary"]["skipped_files"] += file.skipped
-    report["summary"]["passed"] = _judge_listings(checked, policy, request.as_of) + sum(spec.passed for spec in checked)
-    problems += (crash for spec in checked for crash in spec.crashes)
-    if barren or not (checked or problems):
+        if name in whole.reported:
+            checked += file.specs or []
+            report["summary"]["skipped_files"] += file.skipped
+    borrowed = list(_borrowed(whole))
+    passed = _judge_listings(checked, whole, policy, request.as_of)
+    report["summary"]["passed"] = passed + sum(spec.passed for spec in checked)
+    problems += (crash for spec in (*checked, *borrowed) for crash in spec.crashes)
+    outlines = whole.project.outlines.values()
+    judgeable = any(each.functions or each.hazards or each.words is not None for each in outlines)
+    if barren or not (problems or (judgeable and (checked or request.about))):
         message = f"no spec was found in {keys(barren or origins, 'or') or 'the configured paths'}"
         problems.append(Problem(message, "name a file that has `silcheck: 1` and `functions`, or its folder"))
-    return checked
+    report["context"] = _context(whole, checked)
+    if not request.brief and any(each.uses or each.units for each in outlines):
+        from silcheck.engine.report.equipment import equipment_report
+
+        report["equipment"] = list(equipment_report(whole.project, whole.reported))
+    return checked, borrowed
 
 
-def _assemble(report: Report, request: Request, policy: Policy, checked: list[CheckedSpec]) -> None:
+def _borrowed(whole: CheckedProject) -> Iterator[CheckedSpec]:
+    """Of the files that were not asked for, the findings on the hazards that rely on those that were."""
+    for path in sorted({path for path, _ in whole.hazards}):
+        for spec in whole.files[path].specs or ():
+            own = (
+                each for each in spec.findings if each["status"] != "pass" and (path, each["subject"]) in whole.hazards
+            )
+            yield spec._replace(findings=list(own)) if spec.report else spec
+
+
+def _context(whole: CheckedProject, checked: list[CheckedSpec]) -> list[FileReport]:
+    """The valid files of the project that speak of the plant, beside those that the specs' own reports list."""
+    hashes: dict[str, str] = {}
+    for name, file in whole.files.items():
+        if any(each.id or each.units for each in file.outlines) and all(each.words is None for each in file.outlines):
+            hashes |= {name: file.sha256, **file.includes}
+    for report in (each.report for each in checked if each.report):
+        for own in (report, *report["includes"]):
+            hashes.pop(own["path"], None)
+    return [FileReport(path=name, sha256=sha256) for name, sha256 in sorted(hashes.items())]
+
+
+def _assemble(
+    report: Report, request: Request, policy: Policy, checked: list[CheckedSpec], borrowed: list[CheckedSpec]
+) -> None:
     report["plugins"], report["overrides"] = policy.registry.plugins, list(policy.overrides())
     report["packs"] = [Tool(name=pack.model.name, version=pack.model.version) for pack in policy.packs]
     report["specs"] = [spec.report for spec in checked if spec.report]
-    report["findings"] = _findings(checked)
+    report["findings"] = _findings([*checked, *borrowed])
     report["summary"]["functions"] = sum(len(x.rows or x.report["functions"]) for x in checked if x.report)
-    selection = policy.select({name for spec in report["specs"] for name in spec["rulesets"]})
+    selection = policy.select({name for x in (*checked, *borrowed) if x.report for name in x.report["rulesets"]})
     report["rules"] = [rule.describe() for name, rule in policy.rules.items() if name.split("/")[0] in selection.names]
     report["provenance"]["rules_sha256"] = selection.sha256
     if any(spec["hazards"] for spec in report["specs"]):
         report["tables"] = policy.tables.data
     if file := baseline_file(request, policy):
-        report["baseline"] = _apply_baseline(file, policy, checked)
-    if all(spec.report for spec in checked):
+        report["baseline"] = _apply_baseline(file, policy, checked, borrowed)
+    if all(spec.report for spec in (*checked, *borrowed)):
         report["verdict"] = "pass"
 
 
@@ -151,15 +192,17 @@ def baseline_file(request: Request, policy: Policy) -> Path | None:
     return policy.config.root / configured if request.baseline and configured else None
 
 
-def _apply_baseline(file: Path, policy: Policy, checked: list[CheckedSpec]) -> BaselineReport:
+def _apply_baseline(
+    file: Path, policy: Policy, checked: list[CheckedSpec], borrowed: list[CheckedSpec]
+) -> BaselineReport:
     from silcheck.engine.changes.baseline import covers, load_baseline
 
     baseline = load_baseline(file, relative_name(file, policy.config.root))
-    hidden, standing, ran = 0, set[str](), set[tuple[str | None, str]]()
-    for spec in checked:
+    hidden, standing = 0, set[str]()
+    ran = {(spec.report["id"], name) for spec in checked if spec.report for name in spec.report["rulesets"]}
+    for spec in (*checked, *borrowed):
         if not spec.report:
             continue
-        ran.update((spec.report["id"], name) for name in spec.report["rulesets"])
         for finding in spec.findings:
             if finding["status"] in OPEN:
                 standing.add(finding["fingerprint"])
@@ -175,19 +218,25 @@ def _apply_baseline(file: Path, policy: Policy, checked: list[CheckedSpec]) -> B
     return BaselineReport(path=baseline.source.name, sha256=baseline.source.sha256, hidden=hidden, stale=stale)
 
 
-def _judge_listings(checked: list[CheckedSpec], policy: Policy, today: date) -> int:
+def _judge_listings(checked: list[CheckedSpec], whole: CheckedProject, policy: Policy, today: date) -> int:
     """Run the rules that look across specs, and count their passes."""
     passed = 0
-    by_id: dict[str, list[CheckedSpec]] = defaultdict(list)
+    places: dict[str, list[Location]] = defaultdict(list)
     for spec in checked:
         if spec.report:
-            by_id[spec.report["id"]].append(spec)
-    for name, namesakes in by_id.items():
-        for spec in namesakes:
-            assert spec.report
-            content, selection = spec.report["content_sha256"], policy.select(spec.report["rulesets"])
+            places[spec.report["id"]].append(spec.location)
+    for home, outline in whole.project.outlines.items():
+        if outline.id in places and home.path not in whole.reported and outline.words is None:
+            places[outline.id].append(Location(home.path))
+    for spec in checked:
+        if spec.report:
+            name, content, selection = (
+                spec.report["id"],
+                spec.report["content_sha256"],
+                policy.select(spec.report["rulesets"]),
+            )
             evaluation = Evaluation(name, selection, spec.location, today, brief=not content)
-            evaluation.judge(SpecListing(name, tuple(other.location for other in namesakes[:10] if other is not spec)))
+            evaluation.judge(SpecListing(name, tuple(each for each in places[name][:10] if each is not spec.location)))
             spec.findings[:0] = seal(evaluation.findings, content, selection.sha256)
             spec.crashes.extend(evaluation.crashes)
             passed += evaluation.passed

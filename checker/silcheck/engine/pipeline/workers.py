@@ -1,61 +1,54 @@
-"""Checking many files, from the cache or on several cores, with the results in the files' order."""
+"""Doing a checker's work on many files, on several cores where that pays, with the results in order."""
 
 import signal
-from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from silcheck.engine.pipeline.checker import CheckedFile, Checker
+from silcheck.engine.pipeline.checker import Checker
 from silcheck.engine.pipeline.cores import available_cores
 from silcheck.engine.pipeline.request import Request
-from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
 from silcheck.spec.problems import InputError, Problem
 
-Progress = Callable[[int, int], None]
-"""Is told how many files are done, and of how many."""
+if TYPE_CHECKING:
+    from concurrent.futures import ProcessPoolExecutor
+
+T = TypeVar("T")
+R = TypeVar("R")
 _FILES_A_WORKER = 16
 """With fewer than this each, starting workers costs more than it saves."""
 _checker: Checker
 
 
-def check_all(
-    candidates: Sequence[Candidate], policy: Policy, request: Request, progress: Progress | None
-) -> Iterator[CheckedFile]:
-    """Each file's results."""
-    cache = None
-    if request.cache:
-        from silcheck.engine.pipeline.cache import Cache
+class Workers:
+    """The processes start when they are first worth it, and last until `close`."""
 
-        cache = Cache(policy, request)
-        cache.tidy()
-    kept = [cache.get(each) if cache else None for each in candidates]
-    missing = [each for each, found in zip(candidates, kept, strict=True) if found is None]
-    with closing(_computed(missing, policy, request)) as computed:
-        for done, (candidate, checked) in enumerate(zip(candidates, kept, strict=True), 1):
-            if checked is None:
-                checked = next(computed)
-                if cache:
-                    cache.put(candidate, checked)
-                if progress:
-                    progress(done, len(candidates))
-            yield checked
+    def __init__(self, policy: Policy, request: Request) -> None:
+        self.policy, self.request = policy, request
+        self._pool: ProcessPoolExecutor | None = None
 
+    @cached_property
+    def _own(self) -> Checker:
+        return Checker(self.policy, self.request)
 
-def _computed(candidates: Sequence[Candidate], policy: Policy, request: Request) -> Generator[CheckedFile, None, None]:
-    workers = min(request.jobs or min(available_cores(), len(candidates) // _FILES_A_WORKER), len(candidates), 60)
-    if workers < 2:
-        yield from map(Checker(policy, request).check, candidates)
-        return
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    def map(self, work: Callable[[Checker, T], R], items: Sequence[T]) -> Iterator[R]:
+        count = min(self.request.jobs or min(available_cores(), len(items) // _FILES_A_WORKER), len(items), 60)
+        if count < 2:
+            yield from (work(self._own, each) for each in items)
+            return
+        from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(workers, initializer=_start, initargs=(request,))
-    try:
-        yield from pool.map(_check, candidates, chunksize=max(1, min(8, len(candidates) // (4 * workers))))
-    except BrokenExecutor:
-        message = "a worker process died, so some files were not checked"
-        raise InputError(Problem(message, "it may have run out of memory; try `--jobs 1`")) from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+        self._pool = self._pool or ProcessPoolExecutor(count, initializer=_start, initargs=(self.request,))
+        try:
+            yield from self._pool.map(partial(_do, work), items, chunksize=max(1, min(8, len(items) // (4 * count))))
+        except BrokenExecutor:
+            message = "a worker process died, so some files were not checked"
+            raise InputError(Problem(message, "it may have run out of memory; try `--jobs 1`")) from None
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
 
 
 def _start(request: Request) -> None:
@@ -65,5 +58,5 @@ def _start(request: Request) -> None:
     _checker = Checker(request.policy(), request)
 
 
-def _check(candidate: Candidate) -> CheckedFile:
-    return _checker.check(candidate)
+def _do(work: Callable[[Checker, Any], R], item: Any) -> R:
+    return work(_checker, item)

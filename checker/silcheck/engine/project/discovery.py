@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from silcheck.engine.project.config import Config
-from silcheck.spec.loading.loader import is_inside
+from silcheck.spec.loading.paths import is_inside
 from silcheck.spec.problems import Problem, closest
 
 _NOT_SEARCHED = frozenset({"node_modules", "__pycache__"})
@@ -23,7 +23,9 @@ class Candidate(NamedTuple):
     project: Path
     """The folder that its includes must stay in."""
     origins: tuple[str, ...] = ()
-    """The given paths that lead to it."""
+    """The given paths that lead to it; none if it is only part of the project."""
+    outsider: bool = False
+    """Whether it was named, and is not among the configuration's paths."""
 
 
 class Found(NamedTuple):
@@ -37,10 +39,26 @@ class Found(NamedTuple):
 def discover(
     paths: Iterable[str | os.PathLike[str]], config: Config, start: Path | None = None, enclosure: Path | None = None
 ) -> Found:
-    """The files under the paths, else under the configuration's."""
-    base, given = start or Path.cwd(), [os.fspath(path) for path in paths]
+    """The files under the paths, else under the configuration's. With a configuration, those are always added."""
+    given = [os.fspath(path) for path in paths]
     if not given:
-        base, given = config.root, config.settings.paths
+        return _search(config.root, config.settings.paths, config, enclosure)
+    named = _search(start or Path.cwd(), given, config, enclosure)
+    if not config.source:
+        return named
+    present = [
+        each
+        for each in config.settings.paths
+        if os.path.lexists(path := config.root / each) and is_inside(path, enclosure or path)
+    ]
+    whole = _search(config.root, present, config, enclosure)
+    others = {os.path.realpath(each.path): each._replace(origins=()) for each in whole.candidates}
+    own = [each._replace(outsider=others.pop(os.path.realpath(each.path), None) is None) for each in named.candidates]
+    candidates = sorted([*own, *others.values()], key=lambda candidate: candidate.path.parts)
+    return Found(candidates, named.origins, list(dict.fromkeys([*named.problems, *whole.problems])))
+
+
+def _search(base: Path, given: Iterable[str], config: Config, enclosure: Path | None) -> Found:
     found: dict[str, Candidate] = {}
     origins: list[str] = []
     problems: list[Problem] = []
@@ -55,7 +73,7 @@ def discover(
         folder = os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir, it never raises
         project = enclosure or (config.root if is_inside(path, config.root) else path if folder else path.parent)
         for file, real in _Search(config, path, problems).walk(path) if folder else [(path, os.path.realpath(path))]:
-            first, named, home, before = found.get(real, (file, False, project, ()))
+            first, named, home, before, _ = found.get(real, Candidate(file, False, project))
             found[real] = Candidate(first, named or not folder, home, (*before, name))
     return Found(sorted(found.values(), key=lambda candidate: candidate.path.parts), origins, problems)
 

@@ -43,6 +43,7 @@ def function_report(function: FunctionAnalysis, *, brief: bool) -> FunctionRepor
             basis: ExperienceReport(pfd_avg=known(each.pfd_avg), pfh=known(each.pfh), sil=known(each.sil.achieved))
             for basis, each in function.with_experience.items()
         },
+        limiting_hazard=function.limiting_hazard,
         betas=sorted({each.beta for each in function.subsystems if each.redundant and isinstance(each.beta, float)}),
         sil={"limited_by": barrier, "limiting_subsystem": culprit.id if culprit else None},
         subsystems=[] if brief else [_subsystem_report(subsystem) for subsystem in function.subsystems],
@@ -59,6 +60,8 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         title=stated.title,
         role=stated.role,
         voting=str(voting) if (voting := subsystem.design.voting) else None,
+        tags=[tag.text for tag in subsystem.tags],
+        shared=bool(subsystem._fitting.shared),
         channels=[[label(entry) for entry in series] for series in subsystem.design.listed],
         method=subsystem.calculation.method,
         alpha_factors=list(subsystem.alpha_factors) if subsystem.alpha_factors else None,

@@ -17,6 +17,10 @@ def hazard_report(hazard: HazardAnalysis) -> HazardReport:
     ]
     if guard and guard.working:
         methods.append(MethodReport(method="combination", sil=None, pfd=None, working=list(guard.working)))
+    for line in hazard.in_line:
+        methods.append(
+            MethodReport(method="functions_in_line", sil=None, pfd=None, working=[f"{line.name}:", *line.working])
+        )
     chains = [
         [(cause.id, "cause", 1.0, cause.frequency), *factors(cause)]
         for cause in (stated.lopa.causes if stated.lopa else ())
@@ -28,6 +32,7 @@ def hazard_report(hazard: HazardAnalysis) -> HazardReport:
         title=stated.title,
         status=stated.status,
         functions=list(stated.functions),
+        frequency=known(hazard.frequency),
         methods=methods,
         lopa=[
             [

@@ -66,12 +66,14 @@ class Finding(TypedDict):
     spec: str | None
     """The spec's id, or null if the file is too damaged to give it."""
     subject: str
-    """Empty for the spec, else FUNCTION, FUNCTION/SUBSYSTEM or HAZARD."""
+    """Empty for the spec, else FUNCTION, FUNCTION/SUBSYSTEM, HAZARD or TAG."""
     function: str | None
     """The id of the function that the subject is or belongs to."""
     aspect: str | None
     """Tells apart one rule's findings on one subject."""
     location: Place
+    related: NotRequired[list[Place]]
+    """The other places of a contradiction."""
     message: str
     actual: Scalar
     limit: Scalar
@@ -191,6 +193,9 @@ class SubsystemReport(TypedDict):
     title: str | None
     role: str | None
     voting: str | None
+    tags: NotRequired[list[str]]
+    shared: NotRequired[bool]
+    """Whether it is stated once for several functions."""
     channels: list[list[str]]
     """Each channel's devices. A group within one is given as `2oo3 of (a | b)`."""
     method: str | None
@@ -280,6 +285,8 @@ class FunctionReport(TypedDict):
         float | None,
         Declared(Number, "That limit over its figure. Below 1, it misses.", label="margin", column="Margin"),
     ]
+    limiting_hazard: NotRequired[str | None]
+    """The hazard that sets that limit, unless its own target does."""
     betas: list[float]
     """The betas of its redundant subsystems."""
     subsystems: list[SubsystemReport]
@@ -332,9 +339,52 @@ class HazardReport(TypedDict):
         float | None,
         Declared(Fraction, "The PFDavg of its protection.", of="protection_pfd", in_packs="protection_pfd"),
     ]
+    frequency: NotRequired[float | None]
+    """Where a layer is a function, how often the harm happens, with what the functions share counted once."""
     methods: list[MethodReport]
     lopa: list[list[FactorReport]]
     outcomes: list[OutcomeReport]
+
+
+class Reliance(TypedDict):
+    """A hazard that relies on a function, as its protection or as a layer."""
+
+    function: str
+    spec: str
+    """The hazard's."""
+    hazard: str
+
+
+class Holder(TypedDict):
+    """A subsystem that holds a unit."""
+
+    spec: str
+    function: str
+    subsystem: str
+
+
+class HazardName(TypedDict):
+    spec: str
+    id: str
+
+
+class EquipmentReport(TypedDict):
+    """One tag, throughout its site."""
+
+    tag: str
+    site: str | None
+    registered: bool
+    service: str | None
+    devices: list[str]
+    """Its own if it is registered, else all that its first subsystem has."""
+    tests: dict[str, float]
+    """By key, such as `proof_test.interval`: its own, else the worst that its subsystems give it."""
+    last_tested: str | None
+    installed: str | None
+    location: Place
+    used_by: list[Holder]
+    hazards: list[HazardName]
+    """Those that rely on these functions, or name it in a cause or layer."""
 
 
 class FileReport(TypedDict):
@@ -358,6 +408,9 @@ class SpecReport(FileReport):
     """Of the rules that were active for this spec."""
     functions: list[FunctionReport]
     hazards: list[HazardReport]
+    relied_on: NotRequired[list[Reliance]]
+    """The hazards, anywhere in the project, that rely on its functions."""
+    site: NotRequired[str | None]
     inputs: dict[str, Any]
     """What the spec states, in base units, after its defaults and with the devices that it uses."""
 
@@ -442,6 +495,10 @@ class Report(TypedDict):
     summary: Summary
     errors: list[RunError]
     specs: list[SpecReport]
+    context: NotRequired[list[FileReport]]
+    """The project's other files, against which the named ones were judged."""
+    equipment: NotRequired[list[EquipmentReport]]
+    """Each tag that the specs register or use."""
     findings: list[Finding]
     rules: list[RuleReport]
     overrides: list[Override]

@@ -26,7 +26,7 @@ class DrawnNode(NamedTuple):
     y: int
 
 
-class Layout(NamedTuple):
+class TreeDrawing(NamedTuple):
     width: int
     height: int
     nodes: list[DrawnNode]
@@ -34,7 +34,7 @@ class Layout(NamedTuple):
     cut: bool
 
 
-def layout(tree: TreeReport) -> Layout:
+def layout(tree: TreeReport) -> TreeDrawing:
     """Leaves side by side, and each gate over its inputs. A shared gate is drawn once, and then as a transfer."""
     by_id, nodes, lines = {each["id"]: each for each in tree["nodes"]}, list[DrawnNode](), list[str]()
     drawn, leaves, cut = set[str](), 0, False
@@ -58,7 +58,7 @@ def layout(tree: TreeReport) -> Layout:
         return x
 
     place(tree["top"], 0)
-    return Layout(leaves * COLUMN, max(each.y for each in nodes) + 72, nodes, "".join(lines), cut)
+    return TreeDrawing(leaves * COLUMN, max(each.y for each in nodes) + 72, nodes, "".join(lines), cut)
 
 
 def short(text: str) -> str:

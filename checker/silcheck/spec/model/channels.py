@@ -4,17 +4,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Annotated, Any, Protocol
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from silcheck.notation import counted
 from silcheck.spec.model.ccf import Betas
 from silcheck.spec.model.record import REQUIRED, SpecObject, key
-from silcheck.spec.problems import BadValueError
+from silcheck.spec.problems import BadValueError, quoted
 from silcheck.spec.syntax.nodes import items_of
-from silcheck.spec.values.scalars import MooN, Reference, Voting, parse_voting
+from silcheck.spec.values.scalars import Id, MooN, Reference, Voting, parse_voting
 
 DeviceName = Annotated[str, Reference("device")]
 Devices = Annotated[list[DeviceName], Field(min_length=1)]
+
+
+def _listed_channel(raw: object) -> object:
+    """The loader has made a list of each tag. A lone device is refused: `[solenoid, valve]` may mean one channel."""
+    if isinstance(raw, str) and raw.strip():
+        remedy = f"write `[{raw}]` if that device is a whole channel; only a tag of `equipment` needs no brackets"
+        raise BadValueError(f"expected a list, but found {quoted(raw)}", remedy)
+    return raw
 
 
 def miscounted(raw: Mapping[str, Any]) -> Iterator[BadValueError]:
@@ -36,7 +44,9 @@ class Group(SpecObject):
 
     voting: MooN = key("MooN, where M of the group's N channels must work.", REQUIRED)
     channel: Devices | None = key("The devices, in series, of each of N identical channels.")
-    channels: list[Devices] | None = key("The devices, in series, of each channel in turn.", min_length=1)
+    channels: list[Annotated[Devices, BeforeValidator(_listed_channel, json_schema_input_type=Devices | Id)]] | None = (
+        key("The devices, in series, of each channel in turn, or its tag.", min_length=1)
+    )
     ccf: Betas | None = key("The common cause within the group. Default: the subsystem's beta.")
 
     @classmethod
@@ -56,6 +66,7 @@ SeriesItem = Annotated[
     Discriminator(lambda raw: "[group]" if isinstance(raw, dict | Group) else "[form]"),
 ]
 Series = Annotated[list[SeriesItem], Field(min_length=1)]
+OneChannel = Annotated[Series, BeforeValidator(_listed_channel, json_schema_input_type=Series | Id)]
 
 
 class Voted(Protocol):

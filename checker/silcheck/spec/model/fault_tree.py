@@ -59,7 +59,7 @@ class Event(SpecObject):
 
     EXCLUSIVE = (("device", "probability"), ("probability", "interval"), ("probability", "offset"))
 
-    device: DeviceName | None = key("The kind of device that it is.")
+    device: DeviceName | None = key("The kind of device that it is, or its tag.")
     interval: Interval | None = key("The time between its proof tests, if shorter than the subsystem's.")
     offset: Duration = key("How long after the subsystem's its proof test comes.", 0.0)
     probability: Fraction | None = key("Its probability on a demand, in place of a device.")

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
+from pydantic import BeforeValidator, ValidationInfo
+
 from silcheck.spec.model.record import REQUIRED, SpecObject, key, repeated_ids
 from silcheck.spec.model.subsystem import Subsystem
-from silcheck.spec.problems import BadValueError
+from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 from silcheck.spec.values.scalars import (
     Fact,
     FailureRate,
@@ -23,6 +25,17 @@ from silcheck.spec.values.scalars import (
 Mode = Literal["low-demand", "high-demand", "continuous"]
 Scope = Literal["complete", "partial"]
 TripDirection = Literal["de-energise", "energise"]
+
+
+def _in_place(raw: object, info: ValidationInfo) -> object:
+    """The loader has put each shared subsystem that it knows in the place of its name."""
+    if isinstance(raw, str) and raw.strip():
+        remedy = did_you_mean(raw, (info.context or {}).get("shared subsystem") or ())
+        raise BadValueError(f"unknown shared subsystem {quoted(raw)}", remedy)
+    return raw
+
+
+_OR_ITS_NAME = BeforeValidator(_in_place, json_schema_input_type=Subsystem | Id)
 
 
 class Target(SpecObject):
@@ -63,7 +76,9 @@ class Function(SpecObject):
     response_time: Interval | None = key("The longest that it may take to reach the safe state.")
     demand_rate: Frequency | None = key("How often it is called on.")
     false_demand_rate: Frequency | None = key("How often it is set off by something that is no real demand.")
-    subsystems: list[Subsystem] = key("Its subsystems, in series.", REQUIRED, min_length=1)
+    subsystems: list[Annotated[Subsystem, _OR_ITS_NAME]] = key(
+        "Its subsystems, in series. A name stands for a shared one.", REQUIRED, min_length=1
+    )
 
     @classmethod
     def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:

@@ -85,7 +85,7 @@ class Asil(SpecObject):
 
 
 class Combination(SpecObject):
-    """Asks for joint credit for two functions. Their subsystems' `tags` must show that they share nothing."""
+    """Asks for joint credit for two functions. Their subsystems' `tags` show what they share, which counts once."""
 
     beta: Fraction = key("The share of their failures that have a common cause.", REQUIRED)
 
@@ -101,8 +101,12 @@ class Hazard(SpecObject):
     """A hazard. Where several methods assess it, the strictest counts."""
 
     id: Id = key("Its name, unique among the spec's hazards and functions.", REQUIRED)
-    functions: list[Annotated[str, Reference("function")]] = key("The functions that protect against it.", [])
-    combination: Combination | None = key("Joint credit for two of them. Without it, the best one counts alone.")
+    functions: list[Id] = key(
+        "The functions that protect against it; `SPEC/FUNCTION` for another spec's, if its name is not unique.", []
+    )
+    combination: Combination | None = key(
+        "Joint credit for two of them, else the best counts alone. Its beta holds for a function as a layer too."
+    )
     lopa: Lopa | None = key("Its layers of protection analysis.")
     event_tree: EventTree | None = key("Its event tree.")
     risk_matrix: RiskMatrix | None = key("Its place in the risk matrix.")
@@ -125,5 +129,6 @@ class Hazard(SpecObject):
     def value_problems(self) -> Iterator[BadValueError]:
         if len(set(self.functions)) < len(self.functions):
             yield BadValueError("a function is listed twice", "list it once", "functions")
-        if self.combination and len(self.functions) != 2:
+        layers = self.lopa and any(cause.layers for cause in self.lopa.causes)
+        if self.combination and len(self.functions) != 2 and not (layers and len(self.functions) < 2):
             yield BadValueError("a combination is of two functions", "list two in `functions`", "combination")

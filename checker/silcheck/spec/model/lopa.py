@@ -21,10 +21,10 @@ def _zeros(values: Mapping[tuple[str, ...], float | None]) -> Iterator[BadValueE
 class Layer(SpecObject):
     """An independent protection layer, other than the functions being assessed."""
 
-    id: Id = key("Its name, unique within the cause.", REQUIRED)
+    id: Id = key("Its name, unique within the cause. That of a function makes it that function.", REQUIRED)
     kind: Annotated[LayerKind, choice(LayerKind)] | None = key("What it is; `alarm` includes the operator's answer.")
     pfd: Fraction = key("The probability that it fails on demand.", REQUIRED)
-    uses: list[Id] = key("The tags of the equipment that it relies on.", [])
+    uses: list[Id] = key("The tags of the equipment, or the function, that it relies on.", [])
     time_available: Duration | None = key("The time from an alarm until it is too late to act.")
     response_time: Duration | None = key("The time that the operator needs.")
 

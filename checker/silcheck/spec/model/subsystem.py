@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from silcheck.spec.model.ccf import Ccf, CcfChecklist, Separation, TotalScore
-from silcheck.spec.model.channels import Series, listed, miscounted, width
+from silcheck.spec.model.channels import OneChannel, Series, listed, miscounted, width
 from silcheck.spec.model.deferred import deferred
 from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
@@ -101,7 +101,9 @@ class Defaults(SpecObject):
     role: Annotated[Role, choice(Role)] | None = key("Its part in the loop.")
     voting: MooN = key("MooN, where M of N channels must work, or 1oo2D.", Voting(1, 1))
     channel: Series | None = key("The devices, in series, of each of N identical channels.")
-    channels: list[Series] | None = key("The devices, in series, of each channel in turn.", min_length=1)
+    channels: list[OneChannel] | None = key(
+        "The devices, in series, of each channel in turn, or its tag.", min_length=1
+    )
     rated: Rated | None = key("Certified figures, in place of `voting` and channels.")
     method: Annotated[Method, choice(Method)] = key("How PFD and PFH are calculated.", "auto")
     route: Annotated[str, Reference("route", loose=True)] | None = key("The one architecture rule that applies.")
@@ -119,7 +121,7 @@ class Defaults(SpecObject):
     spurious: Spurious | None = key("How its spurious trip rate is calculated.")
     response_time: Duration | None = key("How long it takes to act.")
     installed: Date | None = key("When it was installed or last overhauled.")
-    tags: list[Id] = key("The tags of its equipment, by which sharing is found.", [])
+    tags: list[Id] = key("The tags of its equipment, by which sharing is found. Those in its channels count too.", [])
     separation: Separation | None = key("How its channels are kept apart.")
     software_diversity: Annotated[SoftwareDiversity, choice(SoftwareDiversity)] | None = key(
         "How its channels' software differs."
@@ -128,10 +130,9 @@ class Defaults(SpecObject):
     claims: SubsystemClaims | None = key("What a document says of it.")
 
 
-class Subsystem(Defaults):
-    """One link of a function's chain. The function fails if any subsystem does."""
+class SharedSubsystem(Defaults):
+    """A subsystem that is stated once, and that functions list by its name."""
 
-    id: Id = key("Its name, unique in the function.", REQUIRED)
     fault_tree: FaultTree | None = key("Its fault tree, in place of `voting` and channels.")
     markov: Markov | None = key("A Markov model, which then gives its figures.")
 
@@ -170,3 +171,9 @@ class Subsystem(Defaults):
                 yield from group.ccf.size_problems(len(group.events), "fault_tree", "common_cause", index, "ccf")
             elif self.ccf:
                 yield from self.ccf.size_problems(len(group.events), "ccf")
+
+
+class Subsystem(SharedSubsystem):
+    """One link of a function's chain. The function fails if any subsystem does."""
+
+    id: Id = key("Its name, unique in the function.", REQUIRED)

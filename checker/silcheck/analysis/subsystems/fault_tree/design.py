@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from silcheck.analysis.devices.device import DeviceAnalysis
-from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
+from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic, tree_logic
 from silcheck.analysis.subsystems.fault_tree.probability import METHOD, group_betas, tree_figure
@@ -61,11 +61,16 @@ class TreeDesign(Design):
     def peers(self) -> list[Sequence[Sequence[DeviceAnalysis]]]:
         return [[self._devices([name]) for name in group.events] for group in self.tree.common_cause] or [[]]
 
+    def hardware(self) -> tuple[tuple[tuple[str, Facts], ...], ...]:
+        return (tuple((device.id, device.facts) for device in self._devices(list(self.tree.events))),)
+
     def tests(self) -> Iterator[ReliedTest]:
         yield from super().tests()
         for name, event in self.tree.events.items():
             if event.interval:
-                yield ReliedTest(f"the test of {name}", (*self.path, "fault_tree", "events", name), event.interval)
+                yield ReliedTest(
+                    f"the test of {name}", (*self.path, "fault_tree", "events", name), event.interval, event=name
+                )
 
     def dials(self) -> Iterator[Dial]:
         """The subsystem's interval may not be shorter than an event's own."""

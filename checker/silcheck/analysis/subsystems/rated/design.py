@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
+from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.parts import Dial, Placement, Redundancy, ReliedTest, TakenFigure
 from silcheck.analysis.unknown import Figure, Level
-from silcheck.notation import duration, keys
+from silcheck.notation import duration, keys, scientific
 from silcheck.spec.model.subsystem import Rated
 
 _USED = {
@@ -66,6 +66,11 @@ class RatedDesign(Design):
     @property
     def lacking_devices(self) -> None:
         return None
+
+    def hardware(self) -> tuple[tuple[tuple[str, Facts], ...], ...]:
+        rated = self.rated
+        name = f"a certificate's {'PFD ' + scientific(rated.pfd) if rated.pfd is not None else 'figures'}"
+        return (((name, ("rated", rated.pfd, rated.pfh, rated.sil, rated.hft, rated.proof_test_interval)),),)
 
     def tests(self) -> Iterator[ReliedTest]:
         return islice(super().tests(), 1)  # a partial test earns nothing

@@ -15,7 +15,7 @@ from silcheck.analysis.subsystems.voted.spurious import voted_trips
 from silcheck.analysis.unknown import known
 from silcheck.reliability.common_cause import alpha_factors
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.model.channels import Group, Voted, listed, names
+from silcheck.spec.model.channels import Group, Voted, listed, names, width
 from silcheck.spec.model.subsystem import SpuriousMethod, Subsystem
 from silcheck.spec.problems import KeyPath
 
@@ -82,6 +82,10 @@ class VotedDesign(Design):
                     hft = others + _fewest_in([entry]) - 1
                     least[name] = min(hft, least.get(name, hft))
         yield from (Placement(self.library[name], hft) for name, hft in least.items())
+
+    @property
+    def units_needed(self) -> int:
+        return sum(map(width, self.listed)) if self.groups and any(self.redundancies()) else super().units_needed
 
     def dials(self) -> Iterator[Dial]:
         yield from super().dials()

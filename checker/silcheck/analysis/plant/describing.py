@@ -1,0 +1,99 @@
+"""From a valid document to what its outline says of equipment."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from operator import attrgetter
+from typing import Any
+
+from silcheck.analysis.devices.device import analyse_device
+from silcheck.analysis.devices.library import DeviceLibrary
+from silcheck.analysis.plant.outline import COMPARED_TESTS, Outline, TagUse, UnitOutline, brief, sketch
+from silcheck.analysis.subsystems.design import Design
+from silcheck.analysis.subsystems.kinds import design_of
+from silcheck.analysis.unknown import known
+from silcheck.spec.loading.fitting import BARE, Fitting
+from silcheck.spec.loading.loader import LoadedSpec, Standalone
+from silcheck.spec.loading.register import Registered
+from silcheck.spec.model.device import Device
+from silcheck.spec.values.tags import Tag, tag_key
+
+
+def of_spec(spec: LoadedSpec, spare: Mapping[str, tuple[str, ...]]) -> Outline:
+    model, library, uses = spec.model, DeviceLibrary(spec.model), []
+    for i, function in enumerate(model.functions):
+        for j, subsystem in enumerate(function.subsystems):
+            if subsystem.tags:
+                design, fitting = (
+                    design_of(subsystem, ("functions", i, "subsystems", j), library),
+                    spec.fittings.get((i, j), BARE),
+                )
+                tags = [tag.text for tag in dict.fromkeys(map(Tag, subsystem.tags))]
+                place = brief(spec.locate((*design.path, "tags")))
+                assumed, taken = _assumed(design, fitting), list(_taken(design, fitting))
+                uses.append(
+                    TagUse(function.id, subsystem.id, tags, subsystem.role, design.hardware(), assumed, taken, place)
+                )
+    units = [
+        _unit(each, model.devices)._replace(spare=each.tag not in model.equipment) for each in units_of(spec, spare)
+    ]
+    homes = ((next(iter(part.values())).holder.source.name, len(part)) for part in spec.register.parts)
+    libraries = Counter({name: count for name, count in homes if name != spec.tree.source.name})
+    return sketch(spec.tree)._replace(uses=uses, units=units, libraries=dict(libraries))
+
+
+def of_library(standalone: Standalone) -> Outline:
+    return Outline(units=[_unit(each, standalone.devices) for each in standalone.library.units.values()])
+
+
+def units_of(spec: LoadedSpec, spare: Mapping[str, tuple[str, ...]]) -> Iterator[Registered]:
+    """The units that a spec answers for: its own, those that it uses, and the unused ones that it was given."""
+    yield from (spec.register.units[tag_key(tag)] for tag in spec.model.equipment)
+    for part in spec.register.parts if spare else ():
+        if (in_use := spare.get(next(iter(part.values())).holder.source.name)) is not None:
+            yield from (part[key] for key in sorted(part.keys() - set(in_use)))
+
+
+def value_at(record: object, key: str) -> Any:
+    """A dotted key's value; None if any step is not stated."""
+    try:
+        getter: Callable[[object], Any] = attrgetter(key)
+        return getter(record)
+    except AttributeError:
+        return None
+
+
+def _unit(entry: Registered, devices: Mapping[str, Device]) -> UnitOutline:
+    names = entry.unit.device or []
+    facts = (
+        [(name, analyse_device(name, devices[name]).facts) for name in names] if devices.keys() >= set(names) else []
+    )
+    tests = {key: value for key in COMPARED_TESTS if (value := value_at(entry.unit, key)) is not None}
+    details = {
+        key: str(value) for key in ("service", "installed", "proof_test.last") if (value := value_at(entry.unit, key))
+    }
+    return UnitOutline(entry.tag, facts, tests, details, brief(entry.location))
+
+
+def _assumed(design: Design, fitting: Fitting) -> dict[str, float]:
+    keys = ("proof_test.interval", "proof_test.coverage")
+    found = {key: fitting.fallback.get(key, value_at(design.stated, key)) for key in keys}
+    found["ccf.beta"] = known(design.betas[0]) if design.hft else None
+    return {key: value for key, value in found.items() if value is not None}
+
+
+def _taken(design: Design, fitting: Fitting) -> Iterator[tuple[str | None, str, float, str]]:
+    for key in COMPARED_TESTS:
+        if (value := fitting.stated.get(key, value_at(design.stated, key))) is not None:
+            yield None, key, value, key
+    coverages = next(design.tests()).coverages
+    if coverages and None in coverages:
+        yield None, "proof_test.coverage", 1.0, "proof_test"
+    placed = {event: each.tag for each in fitting.mentions for event in each.events}
+    for test in design.tests():
+        if test.event and test.interval:
+            yield (
+                placed.get(test.event),
+                "proof_test.interval",
+                test.interval,
+                f"fault_tree.events.{test.event}.interval",
+            )

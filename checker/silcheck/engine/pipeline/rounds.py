@@ -1,0 +1,152 @@
+"""Checking a project in rounds, until each file has been judged in the surroundings that the others give it.
+
+Files that the cache lacks are first checked in the surroundings that a quick parse suggests. The link step then has
+every outline, and only the files whose surroundings turn out otherwise are checked again.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import closing, suppress
+from typing import NamedTuple
+
+from silcheck.analysis.plant.link import Link
+from silcheck.analysis.plant.outline import Outline
+from silcheck.analysis.plant.project import Home, Project
+from silcheck.analysis.surroundings import Surroundings
+from silcheck.engine.pipeline.checker import CheckedFile, Checker, Task, fingerprint, spare_fingerprint
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.workers import Workers
+from silcheck.engine.project.discovery import Candidate
+from silcheck.engine.project.policy import Policy
+from silcheck.spec.problems import InputError, Problem
+from silcheck.spec.syntax.source import read_bytes
+from silcheck.spec.values.tags import tag_key
+
+Progress = Callable[[int, int], None]
+"""Is told how many files are done, and of how many."""
+_MOST_ROUNDS = 5
+
+
+class CheckedProject(NamedTuple):
+    files: Mapping[str, CheckedFile]
+    project: Project
+    reported: Collection[str]
+    """The files that were asked for, and the invalid ones that bear on them."""
+    hazards: Collection[tuple[str, str]]
+    """The file and id of each hazard elsewhere that relies on their functions."""
+
+
+def check_project(
+    candidates: Mapping[str, Candidate],
+    asked: Collection[str],
+    policy: Policy,
+    request: Request,
+    progress: Progress | None,
+) -> CheckedProject:
+    """`candidates` are the whole project by name, and `asked` those to report on."""
+    with closing(Workers(policy, request)) as workers:
+        return _Rounds(candidates, asked, workers, progress).run()
+
+
+class _Rounds:
+    def __init__(
+        self, candidates: Mapping[str, Candidate], asked: Collection[str], workers: Workers, progress: Progress | None
+    ) -> None:
+        self.candidates, self.asked, self.workers, self.progress = candidates, set(asked), workers, progress
+        self.files: dict[str, CheckedFile] = {}
+        self.cache = None
+        if workers.request.cache:
+            from silcheck.engine.pipeline.cache import Cache
+
+            self.cache = Cache(workers.policy, workers.request)
+            self.cache.tidy()
+            self.files = {name: kept for name, each in candidates.items() if (kept := self.cache.get(each))}
+
+    def run(self) -> CheckedProject:
+        if missing := [name for name in self.candidates if name not in self.files]:
+            link = Link(self._project(self._sketches(missing)), whole=False)
+            self._check(link, [self._task(link, name, judged=name in self.asked) for name in missing])
+        for _ in range(_MOST_ROUNDS):
+            link = Link(self._project({}), whole=True)
+            reported, hazards = self._wanted(link)
+            judged = {*reported, *(path for path, _ in hazards)}
+            hosts = {home.path for home, each in link.project.outlines.items() if each.libraries}
+            tasks = [self._task(link, name, judged=name in judged) for name in sorted(judged | hosts)]
+            if not (stale := [each for each in tasks if not self._holds(each)]):
+                return CheckedProject(self.files, link.project, reported, hazards)
+            self._check(link, stale)
+        raise InputError(Problem("the project's files kept changing while they were checked", "run it again"))
+
+    def _sketches(self, missing: Sequence[str]) -> dict[str, list[Outline]]:
+        """Only a saving: where nothing seems to link the files, the next round finds out if something does."""
+        linked = any(each.hazards or each.control for file in self.files.values() for each in file.outlines)
+        if not linked and not any(_may_link(self.candidates[name]) for name in missing):
+            return {}
+        return dict(
+            zip(missing, self.workers.map(Checker.sketch, [self.candidates[name] for name in missing]), strict=True)
+        )
+
+    def _project(self, sketches: Mapping[str, Sequence[Outline]]) -> Project:
+        """A named file from outside the project, such as a draft, takes the place of the spec that has its id."""
+        files = {
+            name: self.files[name].outlines if name in self.files else sketches.get(name, ())
+            for name in self.candidates
+        }
+        if drafts := {x.id for name, each in self.candidates.items() if each.outsider for x in files[name] if x.id}:
+            for name in files.keys() - self.asked:
+                files[name] = [Outline() if each.id in drafts else each for each in files[name]]
+        return Project(files)
+
+    def _wanted(self, link: Link) -> tuple[set[str], set[tuple[str, str]]]:
+        outlines, about = link.project.outlines, self.workers.request.about
+        asked = self.asked | {home.path for home, each in outlines.items() if about and _mentions(each, about)}
+        # Naming a library asks for the specs that include it.
+        libraries = {
+            name for name in asked if self.candidates[name].named and not any(x.id for x in self.files[name].outlines)
+        }
+        asked |= {name for name, file in self.files.items() if libraries and not libraries.isdisjoint(file.includes)}
+        if len(asked) == len(self.candidates):
+            return asked, set()
+        homes = [home for home in outlines if home.path in asked]
+        relying = {(ref.path, ref.id) for home in homes for ref in link.relying(home)}
+        if about:
+            asked |= {path for path, _ in relying}
+        asked |= {home.path for home in link.bearing_on(homes)}
+        return asked, {each for each in relying if each[0] not in asked}
+
+    def _task(self, link: Link, name: str, *, judged: bool) -> Task:
+        around: list[Surroundings] = []
+        while (home := Home(name, len(around))) in link.project.outlines:
+            around.append(link.surroundings(home))
+        refs = (ref for each in around for hazard in each.hazards for ref in (hazard.ref, *hazard.functions.values()))
+        return Task(self.candidates[name], name, judged, around, {ref.path: self.candidates[ref.path] for ref in refs})
+
+    def _holds(self, task: Task) -> bool:
+        file = self.files[task.name]
+        if not task.judged:
+            return file.spare == spare_fingerprint(task.surroundings)
+        return file.specs is not None and file.surroundings == fingerprint(task.surroundings)
+
+    def _check(self, link: Link, tasks: Iterable[Task]) -> None:
+        groups = link.project.groups
+        ordered = sorted(tasks, key=lambda each: groups.get(home := Home(each.name, 0), home))
+        for done, (task, checked) in enumerate(zip(ordered, self.workers.map(Checker.check, ordered), strict=True), 1):
+            self.files[task.name] = checked
+            if self.cache:
+                self.cache.put(task.candidate, checked)
+            if self.progress:
+                self.progress(done, len(ordered))
+
+
+def _may_link(candidate: Candidate) -> bool:
+    with suppress(InputError):
+        data = read_bytes(candidate.path, "")
+        return b"hazards" in data or b"control_system" in data
+    return False
+
+
+def _mentions(outline: Outline, name: str) -> bool:
+    """Whether a document has a function, hazard or tag that this may name."""
+    names = [*outline.functions, *(each.id for each in outline.hazards), *(tag for tag, _ in outline.control)]
+    names += [*(tag for use in outline.uses for tag in use.tags), *(unit.tag for unit in outline.units)]
+    names += [text for each in outline.hazards for text in (*each.causes, *each.layers)]
+    return not {tag_key(name), tag_key(name.rpartition("/")[2])}.isdisjoint(map(tag_key, names))

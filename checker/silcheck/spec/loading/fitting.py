@@ -1,0 +1,124 @@
+"""Fitting a subsystem with its units: their devices, their tags, and the worst of their tests and dates."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from silcheck.spec.loading.defaults import with_defaults
+from silcheck.spec.loading.layout import Layout, Mention
+from silcheck.spec.loading.register import Register, Registered
+from silcheck.spec.problems import BadValueError, Problem
+from silcheck.spec.syntax.nodes import Map, Seq, items_of
+from silcheck.spec.values import quantities
+from silcheck.spec.values.dates import parse_date
+from silcheck.spec.values.tags import tag_key
+
+
+class UnitKey(NamedTuple):
+    """A key that both a unit and a subsystem may state."""
+
+    read: Callable[[str], Any]
+    worst: Callable[..., Any]
+    needed: bool = True
+    """Whether one unit that lacks it leaves the whole without it."""
+
+
+UNIT_KEYS = {
+    "proof_test.interval": UnitKey(quantities.interval, max),
+    "proof_test.coverage": UnitKey(quantities.fraction, min, needed=False),
+    "proof_test.last": UnitKey(parse_date, min, needed=False),
+    "partial_test.interval": UnitKey(quantities.interval, max),
+    "partial_test.coverage": UnitKey(quantities.fraction, min),
+    "installed": UnitKey(parse_date, min, needed=False),
+}
+
+
+class Fitting(NamedTuple):
+    """What the loader knows of a subsystem that its model does not keep."""
+
+    shared: str | None = None
+    """For a shared subsystem, the file that states it."""
+    mentions: tuple[Mention, ...] = ()
+    units: tuple[Registered, ...] = ()
+    stated: Mapping[str, Any] = {}
+    """Of the keys that its units bear on, those that it states itself."""
+    fallback: Mapping[str, Any] = {}
+    """The same with its defaults, which hold for a unit that states none. None where neither does."""
+    others: bool = True
+    """Whether it holds equipment beside its registered units."""
+
+
+def fitted(
+    raw: Map, defaults: object, register: Register, problems: list[Problem], *, lenient: bool = False
+) -> tuple[Map, Fitting]:
+    """A copy of a subsystem, with its defaults and its units in place."""
+    subsystem = with_defaults(raw, defaults)
+    if not register and not lenient:
+        return subsystem, BARE
+    layout = Layout(subsystem, register, lenient=lenient)
+    problems += layout.problems
+    _add_tags(subsystem, layout)
+    found = {tag_key(str(tag)): register.get(tag) for tag in items_of(subsystem, "tags")}
+    units = tuple(filter(None, found.values()))
+    if not units:
+        return subsystem, BARE
+    held = Counter(name for each in units for name in each.unit.device or ())
+    if subsystem.get("role") == "logic":  # its channels may be under one tag
+        held = Counter({name: layout.devices[name] for name in held})
+    others = bool(layout.devices - held) or len(units) < len(found)
+    stated = {key: value for key in UNIT_KEYS if (value := _value(raw, key)) is not None}
+    fallback = {key: _value(subsystem, key) for key in UNIT_KEYS}
+    for key in UNIT_KEYS:
+        _take_worst(subsystem, key, units, fallback[key], own=key in stated, others=others)
+    return subsystem, Fitting(None, tuple(layout.mentions), units, stated, fallback, others)
+
+
+BARE = Fitting()
+
+
+def _add_tags(subsystem: Map, layout: Layout) -> None:
+    own = subsystem.get("tags", Seq())
+    if layout.spans and isinstance(own, Seq):
+        listed = {tag_key(str(tag)) for tag in own}
+        more = [(tag, span) for tag, span in layout.spans.items() if tag_key(tag) not in listed]
+        subsystem["tags"] = Seq.of([*zip(own, own.spans, strict=True), *more])
+        subsystem.spans.setdefault("tags", next(iter(layout.spans.values())))
+
+
+def _holder(node: Any, key: str) -> tuple[Any, str]:
+    parent, _, name = key.rpartition(".")
+    return node.get(parent) if parent else node, name
+
+
+def _value(node: Any, key: str) -> Any:
+    holder, name = _holder(node, key) if isinstance(node, Map) else (None, "")
+    with suppress(BadValueError):  # validation reports that
+        if isinstance(holder, Map) and isinstance(text := holder.get(name), str):
+            return UNIT_KEYS[key].read(text.strip())
+    return None
+
+
+def _take_worst(
+    subsystem: Map, key: str, units: tuple[Registered, ...], fallback: Any, *, own: bool, others: bool
+) -> None:
+    """`others` says that it holds equipment beside these units, for which its own value or the default holds."""
+    _, worst, needed = UNIT_KEYS[key]
+    trees = (each.holder[each.name] for each in units)
+    given = [(value, tree) for tree in trees if (value := _value(tree, key)) is not None]
+    holder, name = _holder(subsystem, key)
+    if not given or not isinstance(holder, Map | None) or (fallback is None and holder and name in holder):
+        return
+    value, tree = worst(given, key=lambda pair: pair[0])
+    fallback_counts = own or others or len(given) < len(units)
+    if fallback_counts and (needed if fallback is None else worst(value, fallback) == fallback):
+        return
+    origin = _holder(tree, key)[0]
+    if holder is not subsystem:
+        parent = key.partition(".")[0]
+        holder = subsystem[parent] = holder.clone() if holder is not None else Map(subsystem.source)
+        subsystem.spans.setdefault(parent, tree.span_of(parent))
+    if own:
+        holder[name] = origin[name]  # it keeps its own place, where the contradiction is reported
+    else:
+        holder.adopt(origin, name)
