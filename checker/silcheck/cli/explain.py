@@ -1,52 +1,76 @@
 """`silcheck explain`"""
 
+from collections.abc import Iterable
+from datetime import date
+from typing import NoReturn
+
 import click
 
 from silcheck.cli import options
 from silcheck.cli.console import or_stop, say
-from silcheck.engine.pipeline.request import project_policy
-from silcheck.engine.pipeline.run import check
-from silcheck.reports import text, working
+from silcheck.engine.pipeline.request import Request, project_policy
+from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.shape import Report, SpecReport
+from silcheck.reports import equipment, text, working
 from silcheck.reports.rule_pages import explanation, table_page
 from silcheck.spec.problems import InputError, Problem, did_you_mean, quoted
+from silcheck.spec.values.tags import Tag
 
 
 @click.command("explain")
-@click.argument("subject", metavar="RULE|TABLE|SPEC")
-@click.argument("function", required=False)
+@click.argument("subject", metavar="NAME|SPEC")
+@click.argument("function", metavar="[NAME]", required=False)
+@options.as_of
 @options.config
-def command(subject: str, function: str | None, config: str | None) -> None:
-    """Explain a rule, or show a function's working.
+def command(subject: str, function: str | None, as_of: date, config: str | None) -> None:
+    """Explain a rule, a unit, a function, a hazard or a table, by its name.
 
     \b
-    silcheck explain RULE           what it requires, its source, and this project's settings
-    silcheck explain SPEC FUNCTION  each formula with its numbers put in; SPEC is a file
-    silcheck explain SPEC HAZARD    how its requirement was reached
-    silcheck explain TABLE          a calibration table, such as risk_matrix, as it would be configured
+    silcheck explain RULE       what it requires, its source, and this project's settings
+    silcheck explain TAG        a unit's data and tests, and each function and hazard that relies on it
+    silcheck explain FUNCTION   each formula with its numbers put in
+    silcheck explain HAZARD     how its requirement was reached
+    silcheck explain TABLE      a calibration table, such as risk_matrix, as it would be configured
+    silcheck explain FILE NAME  the same, for what one spec's file has
     """
-    if function is None and not subject.lower().endswith((".yaml", ".yml")):
-        _rule(subject, config)
-    else:
-        _working(subject, function, config)
-
-
-def _rule(rule: str, config: str | None) -> None:
-    policy = project_policy(config)
-    if rule in policy.tables:
-        say(table_page(rule, policy.tables.data[rule]))
+    request = Request((), as_of, config=config, cache=True)
+    if function is not None or subject.lower().endswith((".yaml", ".yml")):
+        report = or_stop(run(request._replace(paths=(subject,))).report)
+        say(text.inert("\n".join(_pages(report, function) or _refuse(report, function or "", ()))))
         return
-    matches = [active for name, active in policy.rules.items() if rule.lower() in (name, name.partition("/")[2])]
-    if not matches:
-        raise InputError(Problem(f"unknown rule {quoted(rule)}", did_you_mean(rule, policy.rules)))
-    say("\n".join(map(explanation, matches)))
+    policy = project_policy(config)
+    rules = [active for name, active in policy.rules.items() if subject.lower() in (name, name.partition("/")[2])]
+    if subject in policy.tables:
+        say(table_page(subject, policy.tables.data[subject]))
+    elif rules:
+        say("\n".join(map(explanation, rules)))
+    else:
+        report = run(request._replace(about=subject)).report
+        if not (pages := _pages(report, subject)):
+            whole = run(request).report  # to suggest a name, or to show why its file could not be read
+            is_rule = subject.partition("/")[0] in policy.registry.rulesets or not whole["findings"]
+            _refuse(whole if is_rule else or_stop(whole), subject, policy.rules)
+        or_stop(report)
+        say(text.inert("\n".join(pages)))
 
 
-def _working(path: str, name: str | None, config: str | None) -> None:
-    report = or_stop(check(path, config=config, baseline=False))
-    pages = [(each["id"], working.render(spec, each)) for spec in report["specs"] for each in spec["functions"]]
-    pages += [(each["id"], working.render_hazard(spec, each)) for spec in report["specs"] for each in spec["hazards"]]
-    if not (chosen := [page for subject, page in pages if name in (None, subject)]):
-        raise InputError(
-            Problem(f"unknown function or hazard {quoted(name or '')}", did_you_mean(name or "", dict(pages)))
-        )
-    say(text.inert("\n".join(chosen)))
+def _pages(report: Report, name: str | None) -> list[str]:
+    def named(spec: SpecReport, own: str) -> bool:
+        return name is None or Tag(name) in (own, f"{spec['id']}/{own}")
+
+    specs = report["specs"]
+    pages = [working.render(spec, each) for spec in specs for each in spec["functions"] if named(spec, each["id"])]
+    pages += [
+        working.render_hazard(spec, each) for spec in specs for each in spec["hazards"] if named(spec, each["id"])
+    ]
+    if name is None:
+        return pages
+    pages += [equipment.render(report, each) for each in report.get("equipment", ()) if Tag(name) == each["tag"]]
+    return pages or list(filter(None, [equipment.render_mention(report, name)]))
+
+
+def _refuse(report: Report, name: str, rules: Iterable[str]) -> NoReturn:
+    known = [*(each["id"] for spec in report["specs"] for each in (*spec["functions"], *spec["hazards"]))]
+    known += [*(each["tag"] for each in report.get("equipment", ())), *rules]
+    kinds = "rule, function, hazard or tag" if rules else "function, hazard or tag"
+    raise InputError(Problem(f"unknown {kinds} {quoted(name)}", did_you_mean(name, known)))
