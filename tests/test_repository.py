@@ -21,7 +21,7 @@ def test_generated_files_are_current(name):
 
 def test_the_worked_specs_pass_with_greenlangs_betas(monkeypatch):
     monkeypatch.chdir(ROOT)
-    report = silcheck.check(as_of=TODAY)
+    report = silcheck.check(as_of=TODAY, strict=True)
     assert report["verdict"] == "pass"
     parts = {
         spec["id"]: [part for each in spec["functions"] for part in each["subsystems"]] for spec in report["specs"]
@@ -69,9 +69,11 @@ def test_the_manuals_links_lead_somewhere():
 def test_the_guides_examples_fit_a_spec():
     run("init")
     starter = Path("specs/example.yaml").read_text()
-    write("records.csv", blocks("docs/audit.md", "csv")[0])
+    write("specs/records.csv", blocks("docs/audit.md", "csv")[0])
     history, waivers = blocks("docs/nightly.md", "yaml")
-    report = valid(starter + history + "  records_file: records.csv\n" + waivers, rulesets=["lifecycle"])
+    write("specs/example.yaml", starter + history + "  records_file: records.csv\n" + waivers)
+    write("specs/hazards.yaml", Path("specs/hazards.yaml").read_text() + history)
+    report = silcheck.check(as_of=TODAY, rulesets=["lifecycle"])
     assert report["verdict"] == "pass"
     assert findings(report, "lifecycle/field-data")
 
@@ -95,8 +97,19 @@ def test_published_targets_that_miss_their_own_lopas(monkeypatch):
 
 def test_the_risk_guides_examples_work():
     run("init")
-    report = valid(
-        Path("specs/example.yaml").read_text() + "".join(blocks("docs/risk.md", "yaml")),
-        blocks("docs/risk.md", "toml")[0],
-    )
+    write("specs/hazards.yaml", "silcheck: 1\nid: STUDY\n" + "".join(blocks("docs/risk.md", "yaml")))
+    write("silcheck.toml", blocks("docs/risk.md", "toml")[0])
+    report = silcheck.check(as_of=TODAY)
     assert (report["verdict"], report["summary"]["hazards"]) == ("pass", 2)
+
+
+def test_the_plant_guides_examples_work():
+    write("equipment.yaml", blocks("docs/plant.md", "yaml")[0])
+    assert valid(blocks("docs/plant.md", "yaml")[1])["verdict"] == "pass"
+
+
+def test_a_new_project_passes_strictly_and_is_not_added_to():
+    run("init")
+    assert silcheck.check(strict=True)["verdict"] == "pass"
+    Path("specs/hazards.yaml").unlink()
+    assert ("wrote" in run("init").stdout, Path("specs/hazards.yaml").exists()) == (False, False)

@@ -10,18 +10,23 @@ from silcheck.cli.console import emit, say
 from silcheck.engine.project.config import load_config
 from silcheck.reports.schemas import schema_text
 
+_SPECS = ("equipment", "example", "hazards")
+
 
 @click.command("init")
 @click.argument("folder", metavar="[DIR]", default=".", type=click.Path(file_okay=False, path_type=Path))
 def command(folder: Path) -> None:
-    """Start a project: a commented spec that passes, the configuration, and the schema for editors.
+    """Start a project: a small plant that passes, the configuration, and the schema for editors.
 
     Nothing that exists is overwritten.
     """
     starter = files("silcheck.cli") / "starter"
+    specs = {f"specs/{name}.yaml": (starter / f"{name}.yaml.txt").read_text("utf-8") for name in _SPECS}
+    if existing := {name: text for name, text in specs.items() if os.path.lexists(folder / name)}:
+        specs = existing  # they refer to one another, so none is added beside a file of the user's
     contents = {
         "silcheck.toml": (starter / "silcheck.toml").read_text("utf-8"),
-        "specs/example.yaml": (starter / "example.yaml.txt").read_text("utf-8"),
+        **specs,
         "spec.schema.json": schema_text("spec"),
     }
     if not (folder / "silcheck.toml").exists() and load_config(None, folder.absolute(), folder.absolute()).source:
