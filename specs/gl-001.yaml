@@ -25,14 +25,14 @@ x-redundant: &redundant
     {different_manufacturers: yes, separate_cable_routes: yes, independent_power: yes,
      diverse_logic: not-applicable, diverse_software: not-applicable, environment_controlled: yes,
      analysis_documented: yes, training_verified: yes, maintenance_procedures: yes, beta_documented: yes}
-x-agent: &agent {id: agent, role: logic, channel: [agent]}
-x-valves: &valves
-  <<: *redundant                 # CHANGED: beta was 10%, which is not below SIL 2's limit
-  id: valves
-  role: final
-  response_time: 200 ms          # the published budget
-  voting: 1oo2
-  channels: [[ball-valve], [gate-valve]]       # CHANGED: two kinds of valve, to earn the diversity score
+subsystems:                      # those that the functions share
+  agent: {role: logic, channel: [agent]}
+  valves:
+    <<: *redundant               # CHANGED: beta was 10%, which is not below SIL 2's limit
+    role: final
+    response_time: 200 ms        # the published budget
+    voting: 1oo2
+    channels: [[ball-valve], [gate-valve]]     # CHANGED: two kinds of valve, to earn the diversity score
 x-requirements: &requirements    # ASSUMED
   trip_direction: de-energise
   reset: by hand, once the cause has cleared
@@ -51,8 +51,8 @@ functions:
     response_time: 2 s
     subsystems:
       - {id: temperature, role: sensor, voting: 2oo2, channels: [[thermocouple-k], [thermocouple-n]], ccf: {beta: 5%}}
-      - *agent
-      - *valves
+      - agent
+      - valves
 
   - id: SIF-002
     title: Low flow shutdown
@@ -65,8 +65,8 @@ functions:
     response_time: 5 s
     subsystems:
       - {id: flow, role: sensor, voting: 2oo2, channel: [orifice-meter], ccf: {beta: 5%}}
-      - *agent
-      - *valves                  # CHANGED: the single solenoid valve alone gave 1.3e-2
+      - agent
+      - valves                   # CHANGED: the single solenoid valve alone gave 1.3e-2
 
   - id: SIF-003
     title: High pressure shutdown
@@ -79,8 +79,8 @@ functions:
     response_time: 1 s
     subsystems:
       - {<<: *redundant, id: pressure, role: sensor, voting: 1oo2, channels: [[pressure-a], [pressure-b]]}
-      - *agent
-      - *valves
+      - agent
+      - valves
 
   - id: SIF-004
     title: Flame loss shutdown
@@ -98,8 +98,8 @@ functions:
         response_time: 500 ms    # CHANGED: 1 s to detect and a 3 s valve exceed the process safety time
         voting: 2oo3
         channels: [[uv-scanner], [ir-scanner], [uv-scanner]]     # ASSUMED: the kinds of scanner
-      - *agent
-      - *valves                  # ASSUMED: either block valve of the published "series" pair stops the fuel
+      - agent
+      - valves                   # ASSUMED: either block valve of the published "series" pair stops the fuel
 
   - id: SIF-005
     title: Master shutdown
@@ -112,8 +112,8 @@ functions:
     response_time: 1 s
     subsystems:
       - {id: button, role: sensor, channel: [push-button]}
-      - *agent
-      - *valves
+      - agent
+      - valves
 
 x-alarm: &alarm {id: alarm, kind: alarm, pfd: 0.1, time_available: 20 min}       # the time is ASSUMED
 

@@ -15,8 +15,9 @@ defaults:
   response_time: 600 ms          # ASSUMED: a third of the published 2 s each
   mission_time: 10 y             # ASSUMED
 
-x-agent: &agent {id: agent, role: logic, channel: [agent]}
-x-fan: &fan {id: fan, role: final, channel: [fan-starter]}
+subsystems:                      # those that the functions share
+  agent: {role: logic, channel: [agent]}
+  fan: {role: final, channel: [fan-starter], proof_test: {interval: 6 mo}}     # CHANGED from 12 mo, to meet a LOPA
 x-requirements: &requirements    # ASSUMED
   trip_direction: energise
   reset: by hand, once the cause has cleared
@@ -35,8 +36,8 @@ functions:
     response_time: 30 s
     subsystems:
       - {id: airflow, role: sensor, channel: [airflow-switch], proof_test: {interval: 24 mo}}
-      - {<<: *agent, proof_test: {interval: 24 mo}}
-      - {<<: *fan, proof_test: {interval: 24 mo}}
+      - agent                    # CHANGED from 24 mo: it is one unit, so it has one interval
+      - fan                      # CHANGED from 24 mo: it is one unit, so it has one interval
 
   - id: SIF-007
     title: Alarm and ventilation on high CO or CO2
@@ -58,8 +59,8 @@ functions:
           {different_manufacturers: yes, separate_cable_routes: yes, independent_power: yes,
            diverse_logic: not-applicable, diverse_software: not-applicable, environment_controlled: yes,
            analysis_documented: yes, training_verified: yes, maintenance_procedures: yes, beta_documented: yes}
-      - *agent
-      - {<<: *fan, proof_test: {interval: 6 mo}}               # CHANGED from 12 mo, to meet its LOPA
+      - agent
+      - fan
 
 x-alarm: &alarm {id: alarm, kind: alarm, pfd: 0.1, time_available: 20 min}       # the time is ASSUMED
 

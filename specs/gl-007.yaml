@@ -25,15 +25,15 @@ x-redundant: &redundant
     {different_manufacturers: yes, separate_cable_routes: yes, independent_power: yes,
      diverse_logic: not-applicable, diverse_software: not-applicable, environment_controlled: yes,
      analysis_documented: yes, training_verified: yes, maintenance_procedures: yes, beta_documented: yes}
-x-agent: &agent {id: agent, role: logic, channel: [agent], response_time: 300 ms}
-x-valves: &valves
-  <<: *redundant
-  id: valves
-  role: final
-  voting: 1oo2                   # ASSUMED: either block valve stops the fuel
-  channels: [[ball-valve], [gate-valve]]
-  partial_test: {interval: 1 mo, coverage: 90%}
-  response_time: 2 s
+subsystems:                      # those that the functions share
+  agent: {role: logic, channel: [agent], response_time: 300 ms}
+  valves:
+    <<: *redundant
+    role: final
+    voting: 1oo2                 # ASSUMED: either block valve stops the fuel
+    channels: [[ball-valve], [gate-valve]]
+    partial_test: {interval: 1 mo, coverage: 90%}
+    response_time: 2 s
 x-requirements: &requirements    # ASSUMED
   trip_direction: de-energise
   reset: by hand, once the cause has cleared
@@ -56,8 +56,8 @@ functions:
         role: sensor
         voting: 2oo3
         channels: [[thermocouple-k], [thermocouple-n], [thermocouple-k]]
-      - *agent
-      - *valves
+      - agent
+      - valves
 
   - id: SIF-007-02
     title: Flame loss
@@ -70,8 +70,8 @@ functions:
     response_time: 4 s
     subsystems:
       - {<<: *redundant, id: flame, role: sensor, voting: 2oo3, channels: [[uv-scanner], [ir-scanner], [uv-scanner]]}
-      - *agent
-      - *valves
+      - agent
+      - valves
 
   - id: SIF-007-03
     title: Low process flow
@@ -84,8 +84,8 @@ functions:
     response_time: 8 s
     subsystems:
       - {<<: *redundant, id: flow, role: sensor, voting: 1oo2, channels: [[orifice-meter], [coriolis-meter]]}
-      - *agent
-      - *valves
+      - agent
+      - valves
 
   - id: SIF-007-04
     title: Fouling hot spot alert
@@ -98,7 +98,7 @@ functions:
     response_time: 60 s
     subsystems:
       - {id: temperature, role: sensor, channel: [thermocouple-k], proof_test: {interval: 24 mo}}
-      - {<<: *agent, proof_test: {interval: 24 mo}}
+      - agent                    # CHANGED from 24 mo: it is one unit, so it has one interval
       - {id: alert, role: final, channel: [annunciator], proof_test: {interval: 24 mo}}
 
   - id: SIF-007-05
@@ -112,8 +112,8 @@ functions:
     response_time: 3 s
     subsystems:
       - {id: button, role: sensor, channel: [push-button]}       # ASSUMED: 1oo1
-      - *agent
-      - *valves
+      - agent
+      - valves
 
 x-alarm: &alarm {id: alarm, kind: alarm, pfd: 0.1, time_available: 20 min}       # the time is ASSUMED
 
