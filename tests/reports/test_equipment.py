@@ -30,6 +30,7 @@ def test_explain_gives_a_units_data_and_all_that_relies_on_it():
         ("sif-201", "SEPARATOR SIF-201"),
         ("HEATER/SIF-101", "from the hazard H-101"),
         ("H-104", "counts once"),
+        ("fuel-valves", "second fuel gas block valve"),
         ("PV-111", "part of the control system"),
         ("pv 111", "of the hazard"),
     ],

@@ -66,6 +66,7 @@ def _pages(report: Report, name: str | None) -> list[str]:
     if name is None:
         return pages
     pages += [equipment.render(report, each) for each in report.get("equipment", ()) if Tag(name) == each["tag"]]
+    pages += equipment.render_shared(report, name)
     return pages or list(filter(None, [equipment.render_mention(report, name)]))
 
 

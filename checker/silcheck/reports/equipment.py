@@ -24,6 +24,15 @@ def render(report: Report, unit: EquipmentReport) -> str:
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
 
 
+def render_shared(report: Report, name: str) -> list[str]:
+    """For a shared subsystem's name, each of its units."""
+    parts = (part for spec in report["specs"] for each in spec["functions"] for part in each["subsystems"])
+    tags = {
+        Tag(tag) for part in parts if part.get("shared") and Tag(name) == part["id"] for tag in part.get("tags", ())
+    }
+    return [render(report, unit) for unit in report.get("equipment", ()) if Tag(unit["tag"]) in tags]
+
+
 def render_mention(report: Report, name: str) -> str | None:
     """For a tag that is no part of any function: where the control system or a hazard study names it."""
     tag, lines = Tag(name), []

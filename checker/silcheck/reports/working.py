@@ -91,7 +91,9 @@ def render_hazard(spec: SpecReport, hazard: HazardReport) -> str:
     for outcome in (each for each in hazard["outcomes"] if each["frequency"] is not None):
         lines.append(one_line(f"  with its protection, {outcome['id']} happens {per_year(outcome['frequency'] or 0)}"))
     if (frequency := hazard.get("frequency")) is not None:
-        lines.append(f"  with every function and layer, the harm happens {per_year(frequency)}")
+        lines.append(
+            f"  with every function, and no layer better than the LOPA states, the harm happens {per_year(frequency)}"
+        )
     if (pfd := hazard["pfd_avg"]) is not None:
         lines.append(f"  its protection has a target of SIL {hazard['target_sil']} and a PFDavg of {scientific(pfd)}")
     lines.append(
