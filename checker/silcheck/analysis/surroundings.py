@@ -59,6 +59,8 @@ class Clash(NamedTuple):
     """Where the other side is."""
     firm: bool
     """False where it may be no contradiction."""
+    with_register: bool = False
+    """Whether the other side is a register, which has no finding of its own."""
 
 
 class Surroundings(NamedTuple):

@@ -43,10 +43,10 @@ def same_devices(subject: SubsystemAnalysis | SpecAnalysis) -> Iterator[Outcome]
 
 @rule("core/same-tests", cites=CITES)
 def same_tests(subject: SubsystemAnalysis | SpecAnalysis) -> Iterator[Outcome]:
-    """A subsystem counts on no better test than the register gives its units.
+    """A subsystem counts on no better test, and no later date, than the register gives its units.
 
-    Where no register gives one, it warns if two functions give one tag different intervals, or the same tags a
-    different coverage or beta.
+    Where no register gives one, it warns if two functions give one tag different intervals or partial tests, or the
+    same tags a different coverage, mission time or beta.
     """
     return _agreed(subject, "tests", "has", "state the unit's test once, under `equipment`, and remove it here")
 

@@ -149,3 +149,32 @@ def test_a_shared_subsystems_finding_is_shown_once(form):
     assert len(objections(project(document("A", *functions, subsystems=weak)), "iec61508/rated-sil")) == 3
     said = run("check", "--format", form).stdout
     assert (said.count("the rated SIL 1 is below"), "G/plc and K/plc" in said) == (1, True)
+
+
+STROKE = {"interval": "1 mo", "coverage": "90%"}
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        (valve(), valve(partial_test=STROKE)),
+        (valve(partial_test=STROKE | {"coverage": "30%"}), valve(partial_test=STROKE)),
+        (valve(mission_time="10 y"), valve(mission_time="1 y")),
+        (valve(TWO, ["XV-1", "XV-2"], **PAIR), valve(TWO, ["XV-1", "XV-2", "JB-1"], **PAIR, ccf={"beta": "2%"})),
+    ],
+)
+def test_two_functions_count_on_different_upkeep(one, other):
+    assert severity(project(document("A", loop("F", one), loop("G", other))), "core/same-tests") == {"warning"}
+
+
+def test_an_extra_tag_does_not_hide_another_device():
+    report = project(document("A", loop("F"), loop("G", valve(["good"], ["XV-1", "SOV-1"]))))
+    assert severity(report, "core/same-devices") == {"warning"}
+
+
+@pytest.mark.parametrize(("installed", "expected"), [("2025-01-01", {"error"}), ("1990-01-01", None)])
+def test_a_date_is_held_to_a_register_that_is_not_included(installed, expected):
+    register = document("R", equipment={"XV-1": {"installed": "1990-01-01"}})
+    assert (
+        severity(project(register, document("A", loop("F", valve(installed=installed)))), "core/same-tests") == expected
+    )

@@ -2,11 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from datetime import date
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from silcheck.analysis.plant.likeness import Description, disagreement, in_common, spelt
-from silcheck.analysis.plant.outline import TagUse, UnitOutline
+from silcheck.analysis.plant.likeness import Description, Items, disagreement, in_common, spelt
+from silcheck.analysis.plant.outline import COMPARED_DATES, TagUse, UnitOutline
 from silcheck.analysis.plant.project import Home, Project
 from silcheck.analysis.subsystems.calculation import Facts
 from silcheck.analysis.surroundings import Clash
@@ -95,48 +96,19 @@ class Clashes:
 
     def _against_register(self, each: Usage) -> None:
         home, use = each
-        subject, items = f"{use.function}/{use.subsystem}", [item for channel in use.hardware for item in channel]
         brought: list[tuple[str, Facts]] = []
         for tag in use.tags:
             for unit, firm in self._units(home, tag)[:1]:
-                brought += unit.devices
-                # A certificate may cover several units together, and says nothing of each.
-                described = len(use.tags) == 1 or any(facts[0] == "device" for _, facts in items)
-                wanted = unit.devices if use.role == "logic" else brought
-                if items and described and in_common(wanted, items) < len(wanted):
-                    del brought[len(brought) - len(unit.devices) :]
+                disputes = list(_unregistered_tests(use, unit))
+                if _holds(use, unit.devices if use.role == "logic" else [*brought, *unit.devices]):
+                    brought += unit.devices
+                else:
+                    disputes.insert(0, Dispute("devices", "tags", spelt(use.hardware), spelt([unit.devices]), True))
+                for about, key, ours, theirs, _ in disputes:
+                    subject = f"{use.function}/{use.subsystem}"
                     self._add(
-                        home,
-                        Clash(
-                            subject,
-                            "devices",
-                            tag,
-                            "tags",
-                            spelt(use.hardware),
-                            spelt([unit.devices]),
-                            "the register",
-                            unit.location,
-                            firm,
-                        ),
+                        home, Clash(subject, about, tag, key, ours, theirs, "the register", unit.location, firm, True)
                     )
-                for owner, key, value, at in use.taken:
-                    if (owner is None or tag_key(owner) == tag_key(tag)) and _better(
-                        key, value, unit.tests.get(key, value)
-                    ):
-                        self._add(
-                            home,
-                            Clash(
-                                subject,
-                                "tests",
-                                tag,
-                                at,
-                                _test(key, value),
-                                _test(key, unit.tests[key]),
-                                "the register",
-                                unit.location,
-                                firm,
-                            ),
-                        )
 
     def _among_uses(self, uses: Sequence[Usage]) -> None:
         """Uses that say the same are compared as one, since a plant has thousands that name its logic solver."""
@@ -229,12 +201,30 @@ def registers(project: Project) -> dict[str, list[Listed]]:
     return dict(found)
 
 
-def _better(key: str, value: float, given: float) -> bool:
-    return value < given if key.endswith(".interval") else value > given
+def _holds(use: TagUse, devices: Items) -> bool:
+    """Whether its hardware has room for these. A certificate may cover several units, and says nothing of each."""
+    items = [item for channel in use.hardware for item in channel]
+    described = len(use.tags) == 1 or any(facts[0] == "device" for _, facts in items)
+    return not (items and described) or in_common(devices, items) == len(devices)
+
+
+def _unregistered_tests(use: TagUse, unit: UnitOutline) -> Iterator[Dispute]:
+    """The tests and dates that it counts on, where they are better than the unit's."""
+    dates = {key: date.fromisoformat(unit.details[key]).toordinal() for key in COMPARED_DATES if key in unit.details}
+    given = {**unit.tests, **dates}
+    for owner, key, value, at in use.taken:
+        if key in given and (owner is None or tag_key(owner) == tag_key(unit.tag)):
+            better = value < given[key] if key.endswith(".interval") else value > given[key]
+            if better:
+                yield Dispute("tests", at, _test(key, value), _test(key, given[key]), True)
 
 
 def _test(key: str, value: float) -> str:
-    return f"`{key}: {duration(value, 6) if key.endswith('.interval') else percent(value, 6)}`"
+    if key in COMPARED_DATES:
+        return f"`{key}: {date.fromordinal(int(value))}`"
+    if key == "partial_test.coverage" and not value:
+        return "no partial test"
+    return f"`{key}: {duration(value, 6) if key.endswith(('.interval', '_time')) else percent(value, 6)}`"
 
 
 def _between_units(ours: UnitOutline, theirs: UnitOutline) -> Iterator[Dispute]:
@@ -253,6 +243,9 @@ def _between_uses(one: Description, other: Description, ours: TagUse, theirs: Ta
     if kind := disagreement(one, other):
         yield Dispute("devices", "tags", spelt(ours.hardware), spelt(theirs.hardware), kind == "devices")
     same_tags = one.tags == other.tags and len(one.tags) == one.size == other.size
+    same_channels = 1 < len(one.tags & other.tags) == min(one.size, other.size)
     for key, value in ours.assumed.items():
-        if theirs.assumed.get(key, value) != value and (same_tags or key == "proof_test.interval"):
+        of_each_unit = key == "proof_test.interval" or key.startswith("partial_test")
+        comparable = same_tags or of_each_unit or (key == "ccf.beta" and same_channels)
+        if comparable and theirs.assumed.get(key, value) != value:
             yield Dispute("tests", key, _test(key, value), _test(key, theirs.assumed[key]), False)

@@ -7,7 +7,7 @@ from typing import Any
 
 from silcheck.analysis.devices.device import analyse_device
 from silcheck.analysis.devices.library import DeviceLibrary
-from silcheck.analysis.plant.outline import COMPARED_TESTS, Outline, TagUse, UnitOutline, brief, sketch
+from silcheck.analysis.plant.outline import COMPARED_DATES, COMPARED_TESTS, Outline, TagUse, UnitOutline, brief, sketch
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.kinds import design_of
 from silcheck.analysis.unknown import known
@@ -68,23 +68,24 @@ def _unit(entry: Registered, devices: Mapping[str, Device]) -> UnitOutline:
         [(name, analyse_device(name, devices[name]).facts) for name in names] if devices.keys() >= set(names) else []
     )
     tests = {key: value for key in COMPARED_TESTS if (value := value_at(entry.unit, key)) is not None}
-    details = {
-        key: str(value) for key in ("service", "installed", "proof_test.last") if (value := value_at(entry.unit, key))
-    }
+    details = {key: str(value) for key in ("service", *COMPARED_DATES) if (value := value_at(entry.unit, key))}
     return UnitOutline(entry.tag, facts, tests, details, brief(entry.location))
 
 
 def _assumed(design: Design, fitting: Fitting) -> dict[str, float]:
-    keys = ("proof_test.interval", "proof_test.coverage")
-    found = {key: fitting.fallback.get(key, value_at(design.stated, key)) for key in keys}
+    found = {key: fitting.fallback.get(key, value_at(design.stated, key)) for key in COMPARED_TESTS}
+    if design.devices:
+        found["mission_time"] = design.stated.mission_time
+        if not design.stated.partial_test:
+            found["partial_test.coverage"] = 0.0
     found["ccf.beta"] = known(design.betas[0]) if design.hft else None
     return {key: value for key, value in found.items() if value is not None}
 
 
 def _taken(design: Design, fitting: Fitting) -> Iterator[tuple[str | None, str, float, str]]:
-    for key in COMPARED_TESTS:
+    for key in (*COMPARED_TESTS, *COMPARED_DATES):
         if (value := fitting.stated.get(key, value_at(design.stated, key))) is not None:
-            yield None, key, value, key
+            yield None, key, value.toordinal() if key in COMPARED_DATES else value, key
     coverages = next(design.tests()).coverages
     if coverages and None in coverages:
         yield None, "proof_test.coverage", 1.0, "proof_test"

@@ -59,7 +59,7 @@ def disagreement(one: Description, other: Description) -> Literal["devices", "om
                 return "devices"
     if same_tags and len(one.hardware) == len(other.hardware) and len(ours) != len(theirs):
         return "omission"
-    return None
+    return "omission" if not common and shared == min(one.size, other.size) else None
 
 
 def _nested(one: Items, other: Items) -> bool:

@@ -10,6 +10,7 @@ from silcheck.spec.syntax.nodes import Map, Seq, items_of, locate
 Hardware = Sequence[Sequence[tuple[str, Facts]]]
 """Each channel's equipment, by name and data."""
 COMPARED_TESTS = ("proof_test.interval", "proof_test.coverage", "partial_test.interval", "partial_test.coverage")
+COMPARED_DATES = ("proof_test.last", "installed")
 
 
 class HazardOutline(NamedTuple):
@@ -21,6 +22,8 @@ class HazardOutline(NamedTuple):
     """The ids of its layers of the kind `sif`."""
     causes: Sequence[str]
     """Its causes' ids and `uses`."""
+    others: Sequence[str]
+    """Its causes' `uses`, its modifiers and its event tree's branches, any of which may name a function too."""
 
 
 class TagUse(NamedTuple):
@@ -34,7 +37,7 @@ class TagUse(NamedTuple):
     assumed: Mapping[str, float]
     """The tests, and the beta, that it gives equipment of which a register says nothing."""
     taken: Sequence[tuple[str | None, str, float, str]]
-    """Each test that it counts on: the tag, or None for all; which of `COMPARED_TESTS`; the value; and its own key."""
+    """What it counts on: the tag, or None for all; the compared key; its value or a date's ordinal; its own key."""
     location: Location
 
 
@@ -131,7 +134,13 @@ def _hazard(hazard: Map, name: str) -> HazardOutline:
         return _names([text for each in owners for text in (_text(each, "id"), *items_of(each, "uses"))])
 
     sifs = _names([_text(each, "id") for each in layers if (_text(each, "kind") or "").lower() == "sif"])
-    return HazardOutline(name, _names(items_of(hazard, "functions")), named(layers), sifs, named(causes))
+    others = [name for cause in causes for name in items_of(cause, "uses")]
+    others += [
+        name for x in causes if isinstance(x, Map) and isinstance(x.get("modifiers"), Map) for name in x["modifiers"]
+    ]
+    others += [_text(each, "id") for each in items_of(hazard.get("event_tree"), "branches")]
+    functions = _names(items_of(hazard, "functions"))
+    return HazardOutline(name, functions, named(layers), sifs, named(causes), _names(others))
 
 
 def _words(node: object) -> Iterator[str]:

@@ -42,6 +42,8 @@ def _unit(
     tests: dict[str, float] = {}
     for name, value in (pair for each in used for pair in each.use.assumed.items() if pair[0] in UNIT_KEYS):
         tests[name] = UNIT_KEYS[name].worst(value, tests.get(name, value))
+    if not tests.get("partial_test.coverage", True):  # some function counts on none
+        tests = {name: value for name, value in tests.items() if not name.startswith("partial_test")}
     if listed:
         home, (tag, devices, own, details, location, _) = listed[0]
     else:
