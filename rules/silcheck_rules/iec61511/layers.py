@@ -107,7 +107,8 @@ class _User(NamedTuple):
     functions: tuple[FunctionAnalysis, ...] = ()
 
     def equipment(self) -> list[Tag]:
-        return [Tag(tag) for each in self.functions for tag in each.tags]
+        shared = (part.id for each in self.functions for part in each.subsystems if part.shared)
+        return [*(Tag(tag) for each in self.functions for tag in each.tags), *map(Tag, shared)]
 
     def tags(self) -> list[Tag]:
         return [*map(Tag, self.stated), *(Tag(each.id) for each in self.functions), *self.equipment()]
@@ -123,14 +124,14 @@ class _User(NamedTuple):
 def layer_independence(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """No equipment is shared among a cause, its layers and the protecting functions.
 
-    Sharing is found from `uses` and the subsystems' `tags`, and an id counts as a tag. A layer that names a function
-    has that function's tags. What two low-demand functions share is no failure here, since
-    `risk/required-pfd` counts it once.
+    Sharing is found from `uses` and the subsystems' `tags`, and an id counts as a tag. So does the name of a shared
+    subsystem. A cause or layer that names a function has that function's tags. What two low-demand functions share is
+    no failure here, since `risk/required-pfd` counts it once.
     """
     named = {(each.cause, each.position): each.functions for each in hazard.function_layers}
     for index, cause in enumerate(hazard.stated.lopa.causes if hazard.stated.lopa else ()):
         users = [
-            _User("the cause", [cause.id, *cause.uses]),
+            _User("the cause", [cause.id, *cause.uses], tuple(filter(None, map(hazard.neighbours.get, cause.uses)))),
             *(
                 _User(each.id, [each.id, *each.uses], named.get((index, at), ()))
                 for at, each in enumerate(cause.layers)
@@ -140,7 +141,7 @@ def layer_independence(hazard: HazardAnalysis) -> Iterator[Outcome]:
         clashes = [
             f"{first.name} and {second.name} share {tag}"
             for first, second in combinations(users, 2)
-            for tag in first.shared_with(second, calculated=hazard.frequency is not None)
+            for tag in first.shared_with(second, calculated=hazard.frequency is not None and first is not users[0])
         ]
         message = f"{cause.id}: {'; '.join(clashes) or 'no stated tag is shared'}"
         remedy = "take no credit for a layer that the same failure defeats, or give it equipment of its own"

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from math import prod
 
-from silcheck.plugin import HazardAnalysis, Outcome, holds, rule, show
+from silcheck.plugin import HazardAnalysis, Outcome, Tag, holds, rule, show
 from silcheck_rules.sources import LECTURE, NIOSH
 
 
@@ -44,13 +44,23 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """Nothing that silcheck cannot verify, or that an assessor would question, carries a hazard's pass.
 
     That is: an ASIL above QM; a partial loop as protection; more than one alarm, or modifiers below 0.01 together,
-    for one cause; and an outcome of failed protection that has no tolerable frequency where no other has one.
+    for one cause; an outcome of failed protection that has no tolerable frequency where no other has one; a function
+    that is credited as a modifier or a branch; and a function of another site.
     """
     relied_on = (*hazard.functions, *(each for layer in hazard.function_layers for each in layer.functions))
     doubts = {f"{each.id} is only part of a loop": "functions" for each in relied_on if each.stated.scope == "partial"}
     if hazard.functions and (asil := hazard.cell("asil")) not in (None, "QM"):
         doubts[f"ASIL {asil} is no SIL, and silcheck does not verify it"] = "asil"
-    for cause in hazard.stated.lopa.causes if hazard.stated.lopa else ():
+    causes, tree_stated = hazard.stated.lopa.causes if hazard.stated.lopa else [], hazard.stated.event_tree
+    factors = {name: "lopa.causes" for cause in causes for name in cause.modifiers}
+    factors |= {x.id: "event_tree" for x in (tree_stated.branches if tree_stated else ()) if not x.protection_fails}
+    for name in (name for name in factors if name in hazard.neighbours):
+        doubts[f"{name} is a function, but is credited as a plain probability"] = factors[name]
+    for each in (x for x in relied_on if x.spec.site and hazard.site and Tag(x.spec.site) != hazard.site):
+        doubts[
+            f"{each.id} is at the site {each.spec.site}, whose tags are not compared with those of {hazard.site}"
+        ] = "functions"
+    for cause in causes:
         if sum(layer.kind == "alarm" for layer in cause.layers) > 1:
             doubts[f"{cause.id} credits more than one alarm, which one operator answers"] = "lopa.causes"
         if prod(cause.modifiers.values()) < 0.00999:

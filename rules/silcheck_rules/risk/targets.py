@@ -27,7 +27,7 @@ def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
         outcome = at_least(
             line.target_sil,
             line.required_sil,
-            name=f"{line.name} together give",
+            name=f"with {line.name} together,",
             show=show.sil,
             bound="the {} that their causes need",
             at="lopa",

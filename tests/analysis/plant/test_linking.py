@@ -172,3 +172,57 @@ def test_a_draft_from_outside_takes_its_namesakes_place():
     write("../draft.yaml", document("A", loop("F", valve(["good"]))))
     report = project(document("A", loop("F")), study(hazard(["F"], 3e-4)), named=["../draft.yaml"])
     assert (report["verdict"], figures(report, "F")["limit"]) == ("pass", 3e-3)
+
+
+def test_a_study_with_a_site_names_a_function_with_none():
+    assert project(document("A", loop("F")), study(hazard(["F"], 1e-2)) | {"site": "N"})["verdict"] == "pass"
+
+
+def test_a_function_of_another_site_is_a_warning():
+    report = project(document("A", loop("F"), site="Staton"), study(hazard(["F"], 1e-2)) | {"site": "Station"})
+    assert objections(report) == [("STUDY", "H", "warning")]
+
+
+def test_units_of_one_register_are_shared_whatever_the_sites():
+    library = {"silcheck": 1, "devices": DEVICES, "equipment": {"XV-1": {"device": "xv"}}}
+    both = [
+        document(spec, loop(name, valve(["XV-1"], [])), site=spec, devices=None, include=["library.yaml"])
+        for spec, name in ("AF", "BG")
+    ]
+    report = project(library, *both, study(hazard(["F", "G"], 1, combination={"beta": "2%"})))
+    assert figures(report, "H")["pfd_avg"] > pfd(1000)
+
+
+@pytest.mark.parametrize("specs", [[document("A", loop("F2"))], [document("A", loop("F")), document("B", loop("F"))]])
+def test_naming_the_file_that_cuts_a_hazard_adrift_is_an_error(specs):
+    assert project(*specs, study(hazard(["F"], 1e-2)), named=["a.yaml"])["verdict"] == "error"
+
+
+@pytest.mark.parametrize(
+    ("keys", "rule"),
+    [
+        ({"control_system": {"tags": ["XV-1"]}}, "iec61511/bpcs-separation"),
+        ({"devices": DEVICES, "equipment": {"XV-1": {"device": "good"}}}, "core/same-devices"),
+    ],
+)
+def test_naming_the_other_side_of_a_contradiction_shows_it(keys, rule):
+    ours = document("A", loop("F"), site="N", standard="iec61511")
+    report = project(ours, document("B", site="N", **keys), named=["b.yaml"])
+    assert [x["rule"] for x in report["findings"] if x["spec"] == "A"] == [rule]
+    assert report["verdict"] == "fail"
+
+
+@pytest.mark.parametrize("name", ["inlet", "G", "B/G"])
+def test_a_cause_cannot_hide_a_valve_behind_another_name(name):
+    shared = {"inlet": {key: value for key, value in valve().items() if key != "id"}}
+    causes = [{"id": "c", "kind": "equipment", "frequency": "0.1 /y", "uses": [name]}]
+    stated = hazard(["F"], 1, lopa={"tolerable_frequency": "1 /y", "causes": causes})
+    documents = document("A", loop("F", "inlet"), subsystems=shared), document("B", loop("G")), study(stated)
+    assert worst(project(*documents, rulesets=["iec61511"]), "iec61511/layer-independence") == "fail"
+
+
+def test_a_function_as_a_modifier_or_under_a_misspelt_spec_is_a_warning():
+    stated = hazard(["F"], 1, {"id": "BB/G", "kind": "other", "pfd": 0.1})
+    stated["lopa"]["causes"][0]["modifiers"] = {"G": 0.1}
+    report = project(document("A", loop("F")), document("B", SECOND), study(stated))
+    assert (worst(report, "risk/weak-assessment"), worst(report, "risk/layer-function")) == ("fail", "fail")

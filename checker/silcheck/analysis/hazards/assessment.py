@@ -49,7 +49,8 @@ class Assessment:
         self._relied_on: dict[int, dict[tuple[str, str], None]] = defaultdict(dict)
         self._linked: dict[int, FunctionAnalysis] = {}
         for each in hazards:
-            for function in each.functions.values():
+            own = (each.functions[name] for name in each.hazard.functions)
+            for function in (*own, *(x for _, _, named in each.layers() for x in named)):
                 self._relied_on[id(function)][each.spec, each.hazard.id] = None
         self._found = {id(each): self._analyse(each) for each in hazards}
 

@@ -9,6 +9,7 @@ from silcheck.analysis.hazards.requirement import Demand, Requirement
 from silcheck.analysis.surroundings import ControlView
 from silcheck.analysis.unknown import Figure, Unknown, across, missing
 from silcheck.spec.problems import KeyPath
+from silcheck.spec.values.tags import Tag
 
 if TYPE_CHECKING:
     from silcheck.analysis.hazards.protection import InLine, Protection
@@ -66,6 +67,8 @@ class HazardAnalysis:
     frequency: Figure | None = None
     """Where a layer is a function, how often the harm happens, with what the functions share counted once."""
     control_system: ControlView | None = None
+    site: Tag | None = None
+    """That of its spec."""
     _names: Mapping[tuple[str, str], str] = field(default_factory=dict)
 
     def name_of(self, function: FunctionAnalysis) -> str:

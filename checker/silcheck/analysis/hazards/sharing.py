@@ -50,6 +50,8 @@ class Guard(NamedTuple):
     """The same, but no more than its target where some of it states none."""
     measure: str
     site: Tag | None
+    registers: frozenset[str]
+    """The files that state its units and shared subsystems."""
     floor: float = 0.0
     """The lowest PFD that its architecture and systematic capability let it earn."""
     gap: Unknown | None = None
@@ -82,6 +84,7 @@ def guard_of(function: FunctionAnalysis, name: str) -> Guard:
         sil.systematic or min(capability, function.target_sil),
         function.measure,
         Tag(site) if site else None,
+        frozenset(name for each in function.subsystems for name in each._fitting.files),
         floor,
         lacking,
     )
@@ -115,7 +118,7 @@ def _kind(facts: Facts) -> Facts:
 def untagged(functions: Sequence[FunctionAnalysis]) -> Unknown | None:
     """What to add before it can be told what these functions share."""
     parts = (part for each in functions for part in each.subsystems)
-    return gap(part.missing("tags") for part in parts if not part.stated.tags and not part._fitting.shared)
+    return gap(part.missing("tags") for part in parts if not part.stated.tags and not part.shared)
 
 
 def together(first: Guard, second: Guard, beta: float | None, table: "Table") -> Guard:
@@ -149,6 +152,7 @@ def together(first: Guard, second: Guard, beta: float | None, table: "Table") ->
         proven,
         first.measure,
         first.site or second.site,
+        first.registers | second.registers,
         shared=names,
     )
     if isinstance(first.pfd, Unknown) or isinstance(second.pfd, Unknown):
@@ -174,7 +178,7 @@ def together(first: Guard, second: Guard, beta: float | None, table: "Table") ->
 def _apart(first: Guard, second: Guard) -> tuple[list[Stage], list[Stage], list[Stage]]:
     """What they share, and what is left of each. A stage with no tags is taken to be the other's of its role."""
     ours, theirs, shared = list(first.stages), list(second.stages), []
-    if first.site and second.site and first.site != second.site:
+    if first.site and second.site and first.site != second.site and first.registers.isdisjoint(second.registers):
         return [], ours, theirs
 
     def meet(a: Stage, b: Stage) -> bool:

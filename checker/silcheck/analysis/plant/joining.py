@@ -66,8 +66,15 @@ def joined(
         [each.tag for each in control.tags.values() if each.firm] if control else [],
         {each.id: each for each in functions},
     )
+    site = Tag(spec.stated.site) if spec.stated.site else None
     hazards = (
-        replace(each, control_system=control, control_tags=tags, neighbours=ChainMap(neighbours, dict(each.neighbours)))
+        replace(
+            each,
+            site=site,
+            control_system=control,
+            control_tags=tags,
+            neighbours=ChainMap(neighbours, dict(each.neighbours)),
+        )
         for each in map(assessment.hazard, own)
     )
     return replace(spec, functions=functions, hazards=tuple(hazards))

@@ -1,7 +1,7 @@
 """The link step: from every document's outline to each one's surroundings."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from silcheck.analysis.plant.outline import Outline
@@ -45,6 +45,11 @@ class Link:
     def bearing_on(self, homes: Sequence[Home]) -> Iterator[Home]:
         """The invalid documents that might change what is found of these."""
         outlines = self.project.outlines
+        for home in (home for home, outline in outlines.items() if outline.hazards):
+            hazards = ((each, self.project.hazards[Ref(*home, each.id)]) for each in outlines[home].hazards)
+            adrift = any(not linked.functions.keys() >= set(stated.functions) for stated, linked in hazards)
+            if adrift and not all(self.project.apart(home, each) for each in homes):
+                yield home  # a function of these may have been renamed, or have a new namesake
         if not (invalid := [home for home, outline in outlines.items() if outline.words is not None]):
             return
         refs = (ref for home in homes for each in self.hazards(home) for ref in (each.ref, *each.functions.values()))
@@ -55,6 +60,18 @@ class Link:
             meets = not tags.isdisjoint(map(tag_key, outline.words or ()))
             if outline.unreadable or home in linked or (near and (outline.control or meets)):
                 yield home
+
+    def contradicting(self, paths: Collection[str]) -> Iterator[Home]:
+        """The documents that are at odds with a register or a control system in these files."""
+        for home, clashes in self._clashes.items():
+            if any(each.with_register and each.location.path in paths for each in clashes):
+                yield home
+        if any(home.path in paths for home in self.controlling):
+            for home, outline in self.project.outlines.items():
+                used = {tag_key(tag) for use in outline.uses for tag in use.tags}
+                owners = (other for key in used for other, _, _ in self._control_tags.get(key, ()))
+                if any(other.path in paths and not self.project.apart(home, other) for other in owners):
+                    yield home
 
     @cached_property
     def _control_tags(self) -> dict[str, list[tuple[Home, str, Location]]]:

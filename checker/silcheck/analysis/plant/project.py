@@ -63,10 +63,13 @@ class Project:
 
     def related(self, one: Home, other: Home) -> bool | None:
         """Whether a tag surely names the same unit in both; False if it only may; None if they are of two sites."""
-        ours, theirs = self.sites[one], self.sites[other]
-        if ours and theirs:
-            return ours == theirs or None
+        if self.sites[one] and self.sites[other]:
+            return not self.apart(one, other) or None
         return self.groups.get(one, one) == self.groups.get(other, other)
+
+    def apart(self, one: Home, other: Home) -> bool:
+        """Whether they state two sites."""
+        return bool((ours := self.sites[one]) and (theirs := self.sites[other]) and ours != theirs)
 
     def site_of(self, home: Home) -> str:
         """The key of a spec's site, else of the site of a spec that it is joined to; empty if there is none."""
@@ -89,7 +92,7 @@ class Project:
 
     def _linked(self, home: Home, hazard: HazardOutline) -> LinkedHazard:
         functions, doubts = {}, {}
-        for name in dict.fromkeys([*hazard.functions, *hazard.layers]):
+        for name in dict.fromkeys([*hazard.functions, *hazard.layers, *hazard.others]):
             found = self.resolve(home, name, needed=name in hazard.functions or name in hazard.sifs)
             if len(found) == 1:
                 functions[name] = found[0]
@@ -97,6 +100,8 @@ class Project:
                 doubts[name] = tuple(map(self.name, found[:10]))
             elif name in hazard.functions or name in hazard.sifs:
                 doubts[name] = tuple(filter(None, [self._nearest(home, name)]))
+            elif "/" in name and (alike := self._by_key.get(tag_key(name.rpartition("/")[2]))):
+                doubts[name] = tuple(map(self.name, alike[:10]))
         return LinkedHazard(Ref(*home, hazard.id), functions, doubts)
 
     def resolve(self, home: Home, name: str, *, needed: bool) -> list[Ref]:
@@ -105,7 +110,7 @@ class Project:
         A name that need not be a function's is not looked for at other sites.
         """
         alike = self._by_key.get(tag_key(name), [])
-        near = [each for each in alike if self.related(home, Home.of(each)) is not None] if self.sites[home] else alike
+        near = [each for each in alike if not self.apart(home, Home.of(each))]
         own = [each for each in alike if each[:2] == home]
         found = own or list(self._qualified(name)) or near or (alike if needed else [])
         if len(found) > 1 and len({each[:2] for each in found}) == 1:  # ids of one spec that differ only in spelling

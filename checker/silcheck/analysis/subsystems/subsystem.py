@@ -119,6 +119,11 @@ class SubsystemAnalysis(ReleasedSubsystem):
         return tuple(dict.fromkeys(map(Tag, self.stated.tags)))
 
     @property
+    def shared(self) -> bool:
+        """Whether it is stated once, under `subsystems`, and listed by its name."""
+        return bool(self._fitting.shared)
+
+    @property
     def units(self) -> tuple[FittedUnit, ...]:
         """Those of its units that `equipment` registers."""
         return tuple(fitted_units(self.design, self._fitting))

@@ -181,7 +181,7 @@ class Checker:
         for unit in equipment:
             evaluation.judge(unit, unit.subject, unit.path)
         if analysis.stated.waivers:
-            shared = {x.subject for each in analysis.functions for x in each.subsystems if x._fitting.shared}
+            shared = {x.subject for each in analysis.functions for x in each.subsystems if x.shared}
             rules = self.policy.rules, self.policy.waivable, evaluation.selection.names, shared
             for use in apply_waivers(analysis.stated, evaluation.findings, self.request.as_of, *rules):
                 evaluation.judge(use, "", use.path)

@@ -33,6 +33,8 @@ class CheckedProject(NamedTuple):
     """The files that were asked for, and the invalid ones that bear on them."""
     hazards: Collection[tuple[str, str]]
     """The file and id of each hazard elsewhere that relies on their functions."""
+    at_odds: Collection[str]
+    """The other files that contradict a register or a control system of theirs."""
 
 
 def check_project(
@@ -68,11 +70,13 @@ class _Rounds:
         for _ in range(_MOST_ROUNDS):
             link = Link(self._project({}), whole=True)
             reported, hazards = self._wanted(link)
-            judged = {*reported, *(path for path, _ in hazards)}
+            some = len(reported) < len(self.candidates)
+            at_odds = {home.path for home in link.contradicting(reported)} - reported if some else set()
+            judged = {*reported, *at_odds, *(path for path, _ in hazards)}
             hosts = {home.path for home, each in link.project.outlines.items() if each.libraries}
             tasks = [self._task(link, name, judged=name in judged) for name in sorted(judged | hosts)]
             if not (stale := [each for each in tasks if not self._holds(each)]):
-                return CheckedProject(self.files, link.project, reported, hazards)
+                return CheckedProject(self.files, link.project, reported, hazards, at_odds)
             self._check(link, stale)
         raise InputError(Problem("the project's files kept changing while they were checked", "run it again"))
 
@@ -148,5 +152,6 @@ def _mentions(outline: Outline, name: str) -> bool:
     """Whether a document has a function, hazard or tag that this may name."""
     names = [*outline.functions, *(each.id for each in outline.hazards), *(tag for tag, _ in outline.control)]
     names += [*(tag for use in outline.uses for tag in use.tags), *(unit.tag for unit in outline.units)]
+    names += [use.subsystem for use in outline.uses]
     names += [text for each in outline.hazards for text in (*each.causes, *each.layers)]
     return not {tag_key(name), tag_key(name.rpartition("/")[2])}.isdisjoint(map(tag_key, names))

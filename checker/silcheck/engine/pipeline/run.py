@@ -144,12 +144,15 @@ def _check_files(
 
 
 def _borrowed(whole: CheckedProject) -> Iterator[CheckedSpec]:
-    """Of the files that were not asked for, the findings on the hazards that rely on those that were."""
-    for path in sorted({path for path, _ in whole.hazards}):
+    """Of the files that were not asked for, the open findings that concern those that were."""
+
+    def concerns(path: str, finding: Finding) -> bool:
+        shown = path in whole.at_odds and any(each["path"] in whole.reported for each in finding.get("related", ()))
+        return finding["status"] != "pass" and (shown or (path, finding["subject"]) in whole.hazards)
+
+    for path in sorted({*whole.at_odds, *(path for path, _ in whole.hazards)}):
         for spec in whole.files[path].specs or ():
-            own = (
-                each for each in spec.findings if each["status"] != "pass" and (path, each["subject"]) in whole.hazards
-            )
+            own = (each for each in spec.findings if concerns(path, each))
             yield spec._replace(findings=list(own)) if spec.report else spec
 
 

@@ -61,7 +61,7 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
         role=stated.role,
         voting=str(voting) if (voting := subsystem.design.voting) else None,
         tags=[tag.text for tag in subsystem.tags],
-        shared=bool(subsystem._fitting.shared),
+        shared=subsystem.shared,
         channels=[[label(entry) for entry in series] for series in subsystem.design.listed],
         method=subsystem.calculation.method,
         alpha_factors=list(subsystem.alpha_factors) if subsystem.alpha_factors else None,

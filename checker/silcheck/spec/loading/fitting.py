@@ -48,6 +48,11 @@ class Fitting(NamedTuple):
     others: bool = True
     """Whether it holds equipment beside its registered units."""
 
+    @property
+    def files(self) -> list[str]:
+        """Those that state it, if it is shared, and its units."""
+        return [*filter(None, [self.shared]), *(each.holder.source.name for each in self.units)]
+
 
 def fitted(
     raw: Map, defaults: object, register: Register, problems: list[Problem], *, lenient: bool = False
