@@ -64,20 +64,24 @@ def history(rng, vote, plan, share=1.0, within=None):
     count = len(vote.channels)
     step = plan.interval / count if plan.staggered else plan.out_for
     offsets = [index * step if within is None else within for index in range(count)]
-    common = outages(rng, vote.typical, share * vote.beta, plan, offsets if plan.test_all else offsets[:1])
+    seed = rng.random()  # the same common causes hit every channel, and each channel's own test mends it
+    common = {
+        at: outages(random.Random(seed), vote.typical, share * vote.beta, plan, offsets if plan.test_all else [at])
+        for at in offsets
+    }
     share *= 1 - vote.beta
     channels = []
     for entries, offset in zip(vote.channels, offsets, strict=True):
         spans = [s for each in entries if isinstance(each, Device) for s in outages(rng, each, share, plan, [offset])]
         groups = [history(rng, each, plan, share, offset) for each in entries if isinstance(each, Voted)]
-        channels.append((spans, groups, offset))
+        channels.append((spans + common[offset], groups, offset))
 
     def defeated(time):
         working = 0
         for spans, groups, offset in channels:
             testing = within is None and (time - offset) % plan.interval < plan.out_for
             working += not (testing or any(a <= time < b for a, b in spans) or any(group(time) for group in groups))
-        return working < vote.m or any(a <= time < b for a, b in common)
+        return working < vote.m
 
     return defeated
 

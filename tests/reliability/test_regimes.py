@@ -77,7 +77,8 @@ X = 1e-8 * 8760
     ("design", "expected"),
     [
         (redundant(beta=0, proof_test=YEAR | {"staggered": True}), 5 / 24 * X**2),
-        (redundant(beta=1, proof_test=YEAR | {"staggered": True}), X / 2),
+        (redundant(beta=1, proof_test=YEAR | {"staggered": True}), X / 4),
+        (redundant("3oo4", beta=1, proof_test=YEAR | {"staggered": True}), 5 * X / 8),
         (redundant(beta=1, proof_test=YEAR | {"staggered": True, "on_failure": "test-all"}), X / 4),
         (redundant("1oo1", partial_test={"interval": "1 mo", "coverage": 0.6}), 0.6 * X / 24 + 0.4 * X / 2),
         (redundant("1oo1", proof_test=YEAR | {"duration": "4 h"}), X / 2 + 4 / 8760),

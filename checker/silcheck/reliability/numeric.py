@@ -45,6 +45,13 @@ def least(first: float, second: float) -> float:
     return smaller
 
 
+def nth_least(values: Sequence[float], place: int) -> float:
+    """The least for a `place` of 1, and so on."""
+    ordered = sorted(values) if _plain(*values) else _numpy().sort(_numpy().broadcast_arrays(*values), axis=0)
+    found: float = ordered[place - 1]
+    return found
+
+
 def peak(value: float) -> float:
     """The largest element."""
     return value if _plain(value) else float(_numpy().max(value))

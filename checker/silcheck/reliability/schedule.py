@@ -8,7 +8,7 @@ from itertools import pairwise
 from operator import add, mul
 from typing import Any, NamedTuple
 
-from silcheck.reliability.numeric import SHORT_ARRAY, gauss_legendre, least
+from silcheck.reliability.numeric import SHORT_ARRAY, gauss_legendre, nth_least
 from silcheck.reliability.voting import OutOfReachError, Regime
 
 MAX_TESTS = 100_000
@@ -28,15 +28,19 @@ class Age(NamedTuple):
     new: float
 
 
-def ages(regime: Regime, count: int, time: float) -> tuple[list[Age], Age]:
-    """The ages of each of `count` channels at a time, and of their common cause."""
+def ages(regime: Regime, count: int, time: float) -> list[Age]:
+    """The ages of each of `count` channels at a time."""
     if not (regime.staggered or regime.duration):
-        shared = age(regime, time, 0.0)
-        return [shared] * count, shared
-    each = [age(regime, time, offset) for offset in offsets(regime, count)]
-    if not regime.test_all:
-        return each, each[0]
-    return each, Age(reduce(least, (one.partial for one in each)), reduce(least, (one.proof for one in each)), time)
+        return [age(regime, time, 0.0)] * count
+    return [age(regime, time, offset) for offset in offsets(regime, count)]
+
+
+def common_age(each: Sequence[Age], needed: int, regime: Regime) -> Age:
+    """The age of a cause that fails all these channels: they work again once `needed` of them have been tested."""
+    if all(one is each[0] for one in each):
+        return each[0]
+    place = 1 if regime.test_all else needed
+    return Age(nth_least([x.partial for x in each], place), nth_least([x.proof for x in each], place), each[0].new)
 
 
 def age(regime: Regime, time: float, offset: float) -> Age:

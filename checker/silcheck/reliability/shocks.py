@@ -1,7 +1,7 @@
 """The time-dependent method where every set of channels has a cause of its own, without listing the 2^N sets.
 
-A set's cause is cleared by the test of its first channel, as the beta model's one cause is. So the sets are taken in
-turn by first channel. The channels still to come are alike, and only the number of them that has failed matters.
+A channel is down if a cause has hit it since its own last test. So time is taken in layers, from the oldest channel's
+test to now, with one more channel exposed in each. The exposed channels are alike, and only the number down matters.
 """
 
 import math
@@ -14,7 +14,7 @@ import numpy
 from silcheck.reliability.common_cause import set_shares
 from silcheck.reliability.schedule import ages, instants, means
 from silcheck.reliability.time_dependent import exposure, highest
-from silcheck.reliability.voting import COMMON, INDEPENDENT, OutOfReachError, Regime, Result, Step, Vote
+from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
 
 MAX_WORK = 50_000_000
 """Tests in a mission, times the cube of the number of channels."""
@@ -30,7 +30,7 @@ def pfh(vote: Vote, regime: Regime) -> Result:
     channel = highest(vote.channels)
 
     def rate(weights: tuple[float, ...], time: float) -> Any:
-        up = _failed(vote, regime, time, weights)[..., : vote.r]
+        up = _failed(channel, vote, regime, time, weights)[..., : vote.r]
         defeating = [_growth(set_shares(weights), vote.n)[down, vote.r :].sum() for down in range(vote.r)]
         return (channel.du + channel.dd * regime.runs_on) * (up @ defeating) / numpy.maximum(up.sum(axis=-1), 1e-300)
 
@@ -39,7 +39,7 @@ def pfh(vote: Vote, regime: Regime) -> Result:
 
 def pfd_at(vote: Vote, regime: Regime, time: float, weights: tuple[float, ...] | None = None) -> Any:
     """The PFD at one time."""
-    return _failed(vote, regime, time, weights or vote.weights)[..., vote.r :].sum(axis=-1)
+    return _failed(highest(vote.channels), vote, regime, time, weights or vote.weights)[..., vote.r :].sum(axis=-1)
 
 
 def _result(vote: Vote, regime: Regime, words: str, figure: Any) -> Result:
@@ -59,36 +59,32 @@ def _result(vote: Vote, regime: Regime, words: str, figure: Any) -> Result:
     return Result({f"w{k}": weight for k, weight in enumerate(vote.weights, 1)}, tuple(steps), terms)
 
 
-def _failed(vote: Vote, regime: Regime, time: float, weights: tuple[float, ...]) -> Any:
+def _failed(channel: Channel, vote: Vote, regime: Regime, time: float, weights: tuple[float, ...]) -> Any:
     """The probability of each number of failed channels, on the last axis."""
-    channel = highest(vote.channels)
-    exposures = numpy.minimum([exposure(channel, age, regime) for age in ages(regime, vote.n, time)[0]], 20)
-    if regime.test_all:
-        exposures = numpy.sort(exposures, axis=0)  # the latest test of any of its channels clears a cause
-    # The last two axes count the failed among the channels that are done, and among those to come.
-    state = numpy.zeros((*exposures.shape[1:], 1, vote.n + 1))
-    state[..., 0, 0] = 1
-    for left, own in zip(range(vote.n, 0, -1), exposures, strict=True):
-        rate, step = _led_by_one(weights, left - 1)
-        counts = numpy.arange(left + 1) / left
-        down, up = (state * counts)[..., 1:], (state * (1 - counts))[..., :-1]
-        expected = numpy.asarray(rate * own)[..., None, None]
-        none = numpy.exp(-expected)
-        hit, term, most = down * none, (down + up) * none, float(expected.max())
-        for causes in range(1, int(most + 8 * math.sqrt(most)) + 8):
-            term = (term @ step) * (expected / causes)
-            hit += term
-        state = numpy.zeros((*state.shape[:-2], state.shape[-2] + 1, left))
-        state[..., :-1, :] = up * none
-        state[..., 1:, :] += hit
-    return state[..., 0]
+    each = numpy.sort(numpy.minimum([exposure(channel, age, regime) for age in ages(regime, vote.n, time)], 20), axis=0)
+    state = numpy.zeros((*each.shape[1:], vote.n + 1))
+    state[..., 0] = 1
+    for exposed, layer in enumerate(numpy.diff(each, axis=0, prepend=0)[::-1], 1):
+        rate, step = _next_cause(weights, exposed, regime.test_all)
+        expected = numpy.asarray(rate * layer)[..., None]
+        if most := float(expected.max()):
+            state = term = state * numpy.exp(-expected)
+            for causes in range(1, int(most + 8 * math.sqrt(most)) + 8 + exposed):
+                term = (term @ step) * (expected / causes)
+                state = state + term
+    return state
 
 
 @lru_cache(maxsize=256)
-def _led_by_one(weights: tuple[float, ...], later: int) -> tuple[float, Any]:
-    """The total share of the sets that hold one channel and none before it, and what one does to the later ones."""
-    shares = set_shares(weights)[: later + 1]
-    growth = _growth(shares[1:], later) + shares[0] * numpy.eye(later + 1)
+def _next_cause(weights: tuple[float, ...], exposed: int, test_all: bool) -> tuple[float, Any]:
+    """The total share of the causes that count, and what one does to the number of exposed channels that are down.
+
+    Under `test_all`, the test of any of a cause's channels clears it, so only causes within the exposed ones count.
+    """
+    shares, n = set_shares(weights), len(weights)
+    growth = numpy.zeros((n + 1, n + 1))
+    own = _growth(shares, exposed) if test_all else _growth(shares, n)[n - exposed :, n - exposed :]
+    growth[: exposed + 1, : exposed + 1] = own
     total = float(growth[0].sum())
     return total, growth / (total or 1)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from silcheck.reliability import annex_b
 from silcheck.reliability.counting import at_least, hazard_rate
 from silcheck.reliability.numeric import failure_probability, geometric_mean_of_highest, peak
-from silcheck.reliability.schedule import Age, ages, means
+from silcheck.reliability.schedule import Age, ages, common_age, means
 from silcheck.reliability.voting import (
     COMMON,
     INDEPENDENT,
@@ -27,6 +27,10 @@ class Split(NamedTuple):
     own: tuple[Channel, ...]
     groups: tuple[tuple["Split", ...], ...]
     common: Channel
+
+    @property
+    def m(self) -> int:
+        return len(self.own) - self.r + 1
 
 
 def pfd_avg(vote: Vote, regime: Regime) -> Result:
@@ -52,7 +56,7 @@ def pfh(vote: Vote, regime: Regime) -> Result:
         return Result({}, (), (Step(INDEPENDENT, "sum of the channels' dangerous rates", value),))
 
     def rate(time: float) -> tuple[float]:
-        each = ages(regime, vote.n, time)[0]
+        each = ages(regime, vote.n, time)
         return (_independent_rate(parts, each, regime, _with_testing(down(parts, each, regime), each, regime)),)
 
     (independent,) = means(rate, regime, vote.n, *_shape(vote))
@@ -69,8 +73,8 @@ def pfh(vote: Vote, regime: Regime) -> Result:
 
 def shares(parts: Split, regime: Regime, time: float) -> tuple[float, float, float]:
     """The PFD at one time: from independent failures, from the common cause, and from a test in progress."""
-    each, common_age = ages(regime, len(parts.own), time)
-    failed, shared = down(parts, each, regime), unavailability(parts.common, common_age, regime)
+    each = ages(regime, len(parts.own), time)
+    failed, shared = down(parts, each, regime), unavailability(parts.common, common_age(each, parts.m, regime), regime)
     lost = at_least(parts.r, failed)
     testing = at_least(parts.r, _with_testing(failed, each, regime)) - lost if regime.duration else 0.0 * lost
     return (1 - shared) * lost, shared, (1 - shared) * testing

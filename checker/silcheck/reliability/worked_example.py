@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from silcheck.reliability.counting import at_least
-from silcheck.reliability.schedule import Age, ages, instants
+from silcheck.reliability.schedule import Age, ages, common_age, instants
 from silcheck.reliability.time_dependent import Split, down, shares, split, unavailability
 from silcheck.reliability.voting import Channel, Regime, Result, Step, Vote
 
@@ -12,13 +12,14 @@ def with_example(result: Result, vote: Vote, regime: Regime) -> Result:
     """Add every step to PFD(t) in the middle of the last span between tests, and its values at that span's ends."""
     parts, (start, end) = split(vote), instants(regime, vote.n)[-2:]
     middle = (start + end) / 2
-    each, common_age = ages(regime, vote.n, middle)
+    each = ages(regime, vote.n, middle)
+    shared_age = common_age(each, vote.m, regime)
     inputs = {"MTTR": regime.mttr, "MRT": regime.mrt}
     steps = [Step("t1", "the middle of the last span between tests", middle)]
     steps += _channels(parts, each, regime, "", inputs)
     if vote.r > 1:
-        formula = _unavailability(parts.common, common_age, "cc", inputs)
-        steps.append(Step("Ucc1", formula, unavailability(parts.common, common_age, regime)))
+        formula = _unavailability(parts.common, shared_age, "cc", inputs)
+        steps.append(Step("Ucc1", formula, unavailability(parts.common, shared_age, regime)))
     independent, shared, testing = shares(parts, regime, middle)
     steps.append(
         Step(

@@ -1,7 +1,7 @@
 """The PFDavg or PFH of a subsystem that is a fault tree: the time average of the tree, not the tree of averages."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.subsystems.calculation import Calculation, Measure
@@ -11,7 +11,7 @@ from silcheck.analysis.subsystems.inputs import Inputs
 from silcheck.analysis.unknown import Figure, Unknown, gap
 from silcheck.reliability import schedule
 from silcheck.reliability.common_cause import set_shares
-from silcheck.reliability.numeric import least, peak, ratio, rounded
+from silcheck.reliability.numeric import peak, ratio, rounded
 from silcheck.reliability.time_dependent import highest, split, unavailability
 from silcheck.reliability.trees.diagram import Subdiagram, birnbaum, probability
 from silcheck.reliability.trees.graph import MAX_MEMBERS, Gate, with_common_cause
@@ -29,6 +29,8 @@ class TreeCause(NamedTuple):
 
     rates: Channel
     events: tuple[str, ...]
+    channels: tuple[tuple[str, ...], ...] = ()
+    """Its events again, with those that are in series together."""
 
 
 class _TreeInputs(Inputs):
@@ -55,6 +57,8 @@ class TreeModel:
 
     def __init__(self, inputs: Inputs, tree: "FaultTree") -> None:
         self.inputs, self.tree, self.gates = inputs, tree, tree.logic()
+        assert inputs.design.logic
+        self.logic = inputs.design.logic
         self.fixed = {name: each.probability for name, each in tree.events.items() if each.probability is not None}
         self.regimes = {
             name: inputs.regime._replace(interval=each.interval or inputs.regime.interval)
@@ -89,12 +93,12 @@ class TreeModel:
                     yield name, TreeCause(highest(rates).times(shares[len(each) - 1], shares[len(each) - 1]), each)
             else:
                 beta, beta_d = map(self.inputs.take, group_betas(self.inputs.design, group))
-                channels = logic.channels[index] if (logic := self.inputs.design.logic) and logic.channels else ()
+                channels = self.logic.channels[index] if self.logic.channels else ()
                 if not (members := [name for channel in channels for name in channel]):
                     continue  # its events are in series, and take no credit for failing together
                 rates = tuple(self.inputs.in_series([devices[name] for name in each], scales) for each in channels)
                 common = split(Vote(len(rates) - 1, rates, beta, beta_d)).common
-                yield f"[{index + 1}: {' '.join(group.events)}]", TreeCause(common, tuple(members))
+                yield f"[{index + 1}: {' '.join(group.events)}]", TreeCause(common, tuple(members), channels)
             own |= {name: own[name].times(1 - beta, 1 - beta_d) for name in members}
         yield from ((f"[{name}]", TreeCause(each, (name,))) for name, each in own.items())
 
@@ -113,14 +117,16 @@ class TreeModel:
         return sorted(times)
 
     def chances(self, causes: Mapping[str, TreeCause], time: float) -> dict[str, float]:
-        """A shared cause is cleared by the rarest of its events' tests, or with `test-all` by the latest."""
+        """A shared cause lasts until enough of its events have been tested, as a vote's does."""
         regime, found = self.inputs.regime, dict(self.fixed)
         ages = {name: schedule.age(each, time, self.tree.events[name].offset) for name, each in self.regimes.items()}
-        for name, (rates, events) in causes.items():
-            age = ages[max(events, key=lambda event: self.regimes[event].interval)]
-            if regime.test_all:
-                age = schedule.Age(*(reduce(least, each) for each in zip(*map(ages.__getitem__, events), strict=True)))
-            found[name] = unavailability(rates, age, regime)
+        for name, (rates, events, channels) in causes.items():
+            if channels and not regime.test_all:
+                each = [schedule.common_age([ages[x] for x in own], len(own), regime) for own in channels]
+            else:
+                each = [ages[event] for event in events]
+            needed = max(len(each) - min(self.logic.tolerances.get(event, 0) for event in events), 1)
+            found[name] = unavailability(rates, schedule.common_age(each, needed, regime), regime)
         return found
 
     def _figure(self, causes: Mapping[str, TreeCause], time: float) -> tuple[float, float]:
@@ -133,7 +139,7 @@ class TreeModel:
         runs_on = self.inputs.regime.runs_on
         flows = {
             name: ratio(slopes[name] * (1 - chances[name]) * (rates.du + rates.dd * runs_on), 1 - top * (1 - 1e-15))
-            for name, (rates, _) in causes.items()
+            for name, (rates, *_) in causes.items()
         }
         return sum(flow for name, flow in flows.items() if name not in shared), sum(flows.values())
 
