@@ -77,6 +77,14 @@ def agreeing():
         for k, (highest, excess) in enumerate(pairs, 2):
             implied = float(f"{highest / (1 + excess / 100):.2g}")
             yield Figure("Deleuze et al. Tables 7, 8", f"Implied alpha {k} at rho {rho}", implied, ours[k - 1], 0.05)
+    rates, busy = {"lambda_du": "50 FIT", "lambda_dd": "4950 FIT"}, {"mode": "high-demand"}
+    vote = {"voting": "2oo3", "ccf": {"beta": 0}, "proof_test": {"interval": "6 mo"}}
+    ours = subsystem_of(spec(device=rates, function=busy, on_detected_fault="trip-if-lost", **vote))["pfh"]
+    source = "Omeiri, Innal and Liu 2021, Table 4, as quoted by Myrkh/PRISM_SIL_ENGINE"
+    yield Figure(source, "PFH of 2oo3 at DC 99%; Annex B gives 4.5e-11", 3.295e-9, ours, 0.03)
+    vote = {"voting": "1oo2", "ccf": {"beta": 0.1}, "proof_test": {"interval": "1 y", "staggered": True}}
+    ours = subsystem_of(spec(device={"lambda_du": "2000 FIT"}, mrt="0 h", **vote))["pfd_avg"]
+    yield Figure("The tests of Reliafy/reliafy", "PFDavg of 1oo2 with staggered tests", 4.925e-4, ours, 0.01)
 
 
 def slips():

@@ -37,7 +37,7 @@ def test_annex_b_1oo2_by_hand():
     t_ce, t_ge, rate = 0.1 * 4388 + 0.9 * 8, 0.1 * 2928 + 0.9 * 8, 0.9 * 5e-7 + 0.95 * 4.5e-6
     common = {"voting": "1oo2", "ccf": {"beta": "10%", "beta_d": "5%"}, "on_detected_fault": "trip-if-lost"}
     device = {"lambda_du": 5e-7, "lambda_dd": 4.5e-6}
-    figures = subsystem_of(spec(device=device, function={"mode": "continuous"}, **common))
+    figures = subsystem_of(spec(device=device, function={"mode": "continuous"}, method="iec61508", **common))
     assert figures["pfd_avg"] == pytest.approx(2 * rate**2 * t_ce * t_ge + 5e-8 * 4388 + 2.25e-7 * 8)
     assert figures["pfh"] == pytest.approx(2 * rate * 4.5e-7 * t_ce + 5e-8)
 

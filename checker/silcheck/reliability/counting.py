@@ -16,10 +16,29 @@ def at_least(count: int, probabilities: Sequence[float]) -> float:
 
 def hazard_rate(count: int, down: Sequence[float], rates: Sequence[float]) -> float:
     """The rate at which a `count`th channel fails, given that fewer are down."""
+    flow, working = _flow(count, down, down, rates)
+    return flow / working
+
+
+def known_hazard_rate(count: int, down: Sequence[float], seen: Sequence[float], rates: Sequence[float]) -> float:
+    """The part of that in which every channel that is already down is known to be, each with probability `seen`."""
+    return _flow(count, down, seen, rates)[0] / _flow(count, down, down, rates)[1]
+
+
+def _flow(count: int, down: Sequence[float], counted: Sequence[float], rates: Sequence[float]) -> tuple[float, float]:
     exactly = [1.0] + [0.0] * (count - 1)
     flow = [0.0] * count  # the probability of k down, times the working channels' total rate
-    for p, rate in zip(down, rates, strict=True):
+    for p, q, rate in zip(down, counted, rates, strict=True):
         for k in range(count - 1, -1, -1):
-            flow[k] = (flow[k] + exactly[k] * rate) * (1 - p) + (flow[k - 1] * p if k else 0.0)
-            exactly[k] = exactly[k] * (1 - p) + (exactly[k - 1] * p if k else 0.0)
-    return flow[-1] / sum(exactly)
+            flow[k] = (flow[k] + exactly[k] * rate) * (1 - p) + (flow[k - 1] * q if k else 0.0)
+            exactly[k] = exactly[k] * (1 - p) + (exactly[k - 1] * q if k else 0.0)
+    return flow[-1], sum(exactly)
+
+
+def masking(needed: int, hidden: Sequence[float]) -> float:
+    """The probability that a vote works, and that a detected failure of all its working channels would not trip it.
+
+    That is so where `needed` or more have failed unseen, and so still seem to work.
+    """
+    defeating = len(hidden) - needed + 1
+    return at_least(needed, hidden) - at_least(defeating, hidden) if needed < defeating else 0.0

@@ -30,9 +30,13 @@ def pfh(vote: Vote, regime: Regime) -> Result:
     channel = highest(vote.channels)
 
     def rate(weights: tuple[float, ...], time: float) -> Any:
-        up = _failed(channel, vote, regime, time, weights)[..., : vote.r]
         defeating = [_growth(set_shares(weights), vote.n)[down, vote.r :].sum() for down in range(vote.r)]
-        return (channel.du + channel.dd * regime.runs_on) * (up @ defeating) / numpy.maximum(up.sum(axis=-1), 1e-300)
+        up = _failed(channel, vote, regime, time, weights)[..., : vote.r]
+        flow = (channel.du + channel.dd) * (up @ defeating)
+        if not regime.runs_on and numpy.any(channel.dd):  # it trips, unless some channel has failed unseen
+            hidden, seen = (_failed(channel.times(*each), vote, regime, time, weights) for each in ((1, 0), (0, 1)))
+            flow = flow - channel.dd * hidden[..., 0] * (seen[..., : vote.r] @ defeating)
+        return flow / numpy.maximum(up.sum(axis=-1), 1e-300)
 
     return _result(vote, regime, "mean rate of defeat", rate)
 

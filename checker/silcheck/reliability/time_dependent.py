@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from silcheck.reliability import annex_b
-from silcheck.reliability.counting import at_least, hazard_rate
+from silcheck.reliability.counting import at_least, hazard_rate, known_hazard_rate, masking
 from silcheck.reliability.numeric import failure_probability, geometric_mean_of_highest, peak
 from silcheck.reliability.schedule import Age, ages, common_age, means
 from silcheck.reliability.voting import (
@@ -49,7 +49,11 @@ def pfd_avg(vote: Vote, regime: Regime) -> Result:
 
 
 def pfh(vote: Vote, regime: Regime) -> Result:
-    """The mean failure rate given that the vote still works, so that testing less never improves it."""
+    """The mean failure rate given that the vote still works, so that testing less never improves it.
+
+    A plant that trips once too few channels work does so only if it knows of them all. So a detected failure still
+    counts where another channel has failed unseen (Omeiri, Innal and Liu, 2021).
+    """
     parts = split(vote)
     if vote.r == 1 and not any(parts.groups):
         value = sum(_dangerous_rate(channel, regime) for channel in parts.own)
@@ -57,7 +61,8 @@ def pfh(vote: Vote, regime: Regime) -> Result:
 
     def rate(time: float) -> tuple[float]:
         each = ages(regime, vote.n, time)
-        return (_independent_rate(parts, each, regime, _with_testing(down(parts, each, regime), each, regime)),)
+        every, known = _loss_rates(parts, each, regime, tested=True)
+        return (every - known,)
 
     (independent,) = means(rate, regime, vote.n, *_shape(vote))
     terms = [
@@ -149,16 +154,32 @@ def _with_testing(failed: list[float], each: Sequence[Age], regime: Regime) -> l
     return [u + (1 - u) * (age.proof < regime.duration) for u, age in zip(failed, each, strict=True)]
 
 
-def _independent_rate(parts: Split, each: Sequence[Age], regime: Regime, failed: list[float]) -> float:
-    rates = []
+def _loss_rates(parts: Split, each: Sequence[Age], regime: Regime, *, tested: bool = False) -> tuple[float, float]:
+    """The rate at which a vote is lost after some channel's own failure, and the part of that which trips the plant."""
+    rates, known_rates = [], []
     for channel, groups, age in zip(parts.own, parts.groups, each, strict=True):
-        rate = _dangerous_rate(channel, regime)
+        rate, known = channel.du + channel.dd, channel.dd
         for group in groups:
-            inner = [age] * len(group.own)
-            rate = rate + _independent_rate(group, inner, regime, down(group, inner, regime))
-            rate = rate + _dangerous_rate(group.common, regime)
+            inner, inner_known = _loss_rates(group, [age] * len(group.own), regime)
+            rate, known = rate + inner + group.common.du + group.common.dd, known + inner_known + group.common.dd
         rates.append(rate)
-    return hazard_rate(parts.r, failed, rates)
+        known_rates.append(known)
+    failed = down(parts, each, regime)
+    out = _with_testing(failed, each, regime) if tested else failed
+    if regime.runs_on:
+        return hazard_rate(parts.r, out, rates), 0.0
+    # A channel is known to be down while it is out for its test, or has a detected fault and no other.
+    seen = [
+        with_test - p + (1 - p) * _odds(failure_probability(channel.dd * regime.mttr))
+        for with_test, p, channel in zip(out, failed, parts.own, strict=True)
+    ]
+    masked = parts.common.dd * masking(parts.m, [p - q for p, q in zip(out, seen, strict=True)])
+    every = hazard_rate(parts.r, out, rates) + masked / (1 - at_least(parts.r, out) * _ALMOST)
+    return every, known_hazard_rate(parts.r, out, seen, known_rates)
+
+
+def _odds(probability: float) -> float:
+    return probability / (1 - probability)
 
 
 def _name(parts: Split) -> str:

@@ -6,17 +6,21 @@ from silcheck_rules.sources import NIOSH
 
 @rule("core/method-validity", cites=[NIOSH.clause("6.9.2"), NIOSH.clause("6.9.4")])
 def method_validity(function: FunctionAnalysis) -> Iterator[Outcome]:
-    """A named method does not pass a target that `auto` misses.
+    """A named method does not pass a target, or a hazard's limit, that `auto` misses.
 
+    Annex B's PFH leaves out a hidden failure followed by a detected one, so that of 1oo2D is checked in the same way.
     The simplified equations leave out detected failures and repair, which can be most of the PFD. If `auto` lacks a
     repair time to compare with, that is an error where there are detected failures, and otherwise a warning.
     It also warns where a spurious-trip target is met only by the `pds` or `isa` method.
     """
     yield from _spurious(function)
-    named = [each for each in function.subsystems if each.named_method]
-    for key, goal in function.goals.items() if named else ():
+    limits = {f"hazard:{each.hazard}": each.goal for each in sorted(function.limits, key=lambda each: -each.goal.limit)}
+    for key, goal in (function.goals | limits).items():
+        named = [
+            x for x in function.subsystems if x.named_method or (x.stated.voting.diagnostic and goal.measure == "pfh")
+        ]
         figure = function.pfd_avg if goal.measure == "pfd" else function.pfh
-        if isinstance(figure, Unknown) or not goal.met_by(figure):
+        if not named or isinstance(figure, Unknown) or not goal.met_by(figure):
             continue
         auto, bound = function.by_auto(goal.measure), function.by_auto(goal.measure, instant_repair=True)
         if isinstance(auto, Unknown) and (isinstance(bound, Unknown) or goal.met_by(bound)):
@@ -28,8 +32,12 @@ def method_validity(function: FunctionAnalysis) -> Iterator[Outcome]:
         found, limit = show.apart(check, goal.limit, show.scientific)
         met = goal.met_by(check)
         verb = "also meets" if met else "misses"
-        message = f"the named method gives {show.scientific(figure)}; `auto` gives {found}, which {verb} {limit}"
-        remedy = "remove `method`, and improve the design until it passes"
+        if named[0].named_method:
+            ours, other, remedy = "the named method", "`auto`", "remove `method`"
+        else:
+            ours, other, remedy = "Annex B", "`time-dependent`", "state `method: time-dependent`"
+        message = f"{ours} gives {show.scientific(figure)}; {other} gives {found}, which {verb} {limit}"
+        remedy += ", and improve the design until it passes"
         yield holds(met, message, check, goal.limit, at=(*named[0].path, "method"), aspect=key, remedy=remedy)
 
 

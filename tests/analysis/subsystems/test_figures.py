@@ -58,7 +58,8 @@ def test_beta_from_the_six_factor_score(score, beta):
         ({"device": {"lambda_du": "0.101 /y"}}, "time-dependent"),
         ({"device": {"lambda_du": "0.06 /y"}, **IMPERFECT}, "time-dependent"),
         (BUSY | DETECTED | PAIR, "time-dependent"),
-        (BUSY | DETECTED | PAIR | {"on_detected_fault": "trip-if-lost"}, "iec61508"),
+        (BUSY | DETECTED | PAIR | {"on_detected_fault": "trip-if-lost"}, "time-dependent"),
+        (BUSY | DETECTED | {"on_detected_fault": "trip-if-lost"}, "iec61508"),
     ],
 )
 def test_what_auto_picks(design, method):

@@ -68,8 +68,14 @@ def by_every_set(weights, r, ages, rate):
     sets = [frozenset(each) for k in range(1, n + 1) for each in itertools.combinations(range(n), k)]
     rates = {each: rate * weights[len(each) - 1] / math.comb(n - 1, len(each) - 1) for each in sets}
     states = {frozenset(): 1.0}
-    for each in sets:
-        p, after = u(rates[each], ages(each)), {}
+    # A cause still holds those of its channels that have not been tested since.
+    spans = [
+        (frozenset(i for i in x if ages(x, i) >= end), rates[x], end - start)
+        for x in sets
+        for start, end in itertools.pairwise(sorted({0, *(ages(x, i) for i in x)}))
+    ]
+    for each, own_rate, hours in spans:
+        p, after = u(own_rate, hours), {}
         for down, chance in states.items():
             after[down] = after.get(down, 0) + chance * (1 - p)
             after[down | each] = after.get(down | each, 0) + chance * p
@@ -87,7 +93,7 @@ def test_a_shock_model_equals_the_listing_of_every_set(test):
 
     def at(time):
         own = [(time - index * T / 4 * bool(test)) % T for index in range(4)]
-        return by_every_set(weights, 3, lambda x: min(own[i] for i in x) if len(test) > 1 else own[min(x)], 2e-5)
+        return by_every_set(weights, 3, lambda x, i: min(own[j] for j in x) if len(test) > 1 else own[i], 2e-5)
 
     expected = [mean(lambda time, part=part: at(time)[part], steps=120) for part in (0, 1)]
     assert [found["pfd_avg"], found["pfh"]] == pytest.approx(expected, rel=1e-4)

@@ -150,11 +150,15 @@ class FunctionAnalysis:
         return total([*(each.rate for each in rates), self.false_demand_trips])
 
     def by_auto(self, measure: Measure, *, instant_repair: bool = False) -> Figure:
-        """Its figure with `method: auto` throughout. With `instant_repair`, an unstated `mttr` is zero."""
+        """Its figure with `method: auto` throughout, and 1oo2D's PFH by the time-dependent method.
+
+        With `instant_repair`, an unstated `mttr` is zero.
+        """
         figures = []
         for each in self.subsystems:
             repair = {"mttr": 0.0} if instant_repair and each.stated.mttr is None else {}
-            figures.append(each.design.changed(method="auto", **repair).calculate(measure).value)
+            method = "time-dependent" if each.stated.voting.diagnostic and measure == "pfh" else "auto"
+            figures.append(each.design.changed(method=method, **repair).calculate(measure).value)
         return total(figures)
 
     @property

@@ -1,6 +1,6 @@
 """The PFDavg or PFH of a subsystem that is a fault tree: the time average of the tree, not the tree of averages."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,7 +11,8 @@ from silcheck.analysis.subsystems.inputs import Inputs
 from silcheck.analysis.unknown import Figure, Unknown, gap
 from silcheck.reliability import schedule
 from silcheck.reliability.common_cause import set_shares
-from silcheck.reliability.numeric import peak, ratio, rounded
+from silcheck.reliability.counting import at_least, masking
+from silcheck.reliability.numeric import least, peak, ratio, rounded
 from silcheck.reliability.time_dependent import highest, split, unavailability
 from silcheck.reliability.trees.diagram import Subdiagram, birnbaum, probability
 from silcheck.reliability.trees.graph import MAX_MEMBERS, Gate, with_common_cause
@@ -125,9 +126,14 @@ class TreeModel:
                 each = [schedule.common_age([ages[x] for x in own], len(own), regime) for own in channels]
             else:
                 each = [ages[event] for event in events]
-            needed = max(len(each) - min(self.logic.tolerances.get(event, 0) for event in events), 1)
-            found[name] = unavailability(rates, schedule.common_age(each, needed, regime), regime)
+            found[name] = unavailability(
+                rates, schedule.common_age(each, self._needed(events, len(each)), regime), regime
+            )
         return found
+
+    def _needed(self, events: Sequence[str], channels: int) -> int:
+        """How many of the channels that these events make must work."""
+        return max(channels - min(self.logic.tolerances.get(event, 0) for event in events), 1)
 
     def _figure(self, causes: Mapping[str, TreeCause], time: float) -> tuple[float, float]:
         """At one time, without the common causes and with them."""
@@ -136,12 +142,34 @@ class TreeModel:
         if self.inputs.measure == "pfd":
             return probability(diagram, chances | dict.fromkeys(shared, 0.0)), probability(diagram, chances)
         top, slopes = birnbaum(diagram, chances)
-        runs_on = self.inputs.regime.runs_on
+        unseen = slopes if self.inputs.regime.runs_on else self._unseen(causes, time, chances, top, slopes)
         flows = {
-            name: ratio(slopes[name] * (1 - chances[name]) * (rates.du + rates.dd * runs_on), 1 - top * (1 - 1e-15))
+            name: ratio(
+                (1 - chances[name]) * (slopes[name] * rates.du + unseen[name] * rates.dd), 1 - top * (1 - 1e-15)
+            )
             for name, (rates, *_) in causes.items()
         }
         return sum(flow for name, flow in flows.items() if name not in shared), sum(flows.values())
+
+    def _unseen(
+        self,
+        causes: Mapping[str, TreeCause],
+        time: float,
+        chances: Mapping[str, float],
+        top: float,
+        slopes: Mapping[str, float],
+    ) -> dict[str, float]:
+        """For each cause, the probability that it would now defeat the tree while the detected faults alone do not."""
+        known = self.chances({name: x._replace(rates=x.rates.times(0, 1)) for name, x in causes.items()}, time)
+        known_top, known_slopes = birnbaum(self.diagram, known)
+        found = {}
+        for name, (_, events, channels) in causes.items():
+            given = top + (1 - chances[name]) * slopes[name] - known_top - (1 - known[name]) * known_slopes[name]
+            found[name] = least(abs(given), slopes[name])
+            if channels:
+                hidden = [at_least(1, [chances[f"[{x}]"] - known[f"[{x}]"] for x in each]) for each in channels]
+                found[name] = found[name] + masking(self._needed(events, len(channels)), hidden)
+        return found
 
     def _means(self, causes: Mapping[str, TreeCause], regime: Regime) -> list[float]:
         pace = sum(peak(each.rates.du) for each in causes.values())

@@ -86,7 +86,7 @@ def voted_figure(design: Design, measure: Measure) -> Calculation:
         return Calculation(unknown, named)
     if named:
         method = named
-    elif _is_linear(inputs) and not _beyond(inputs, "iec61508"):
+    elif _is_linear(inputs) and not _beyond(inputs, "iec61508") and not _hidden_then_detected(inputs):
         method = "iec61508"
     else:
         method = "time-dependent"
@@ -130,6 +130,11 @@ def _not_below_a_perfect_test(model: _VotedModel) -> _VotedModel:
 def _is_linear(inputs: VoteInputs) -> bool:
     channel, regime = inputs.vote.channels[0], inputs.regime
     return rounded((channel.du - channel.never) * regime.interval + channel.never * regime.mission) <= LINEAR_RANGE
+
+
+def _hidden_then_detected(inputs: VoteInputs) -> bool:
+    """Whether a detected failure may follow a hidden one, which Annex B's PFH of a MooN vote leaves out."""
+    return inputs.measure == "pfh" and inputs.detected and inputs.vote.r > 1 and inputs.vote.switchover is None
 
 
 def _beyond(inputs: VoteInputs, method: str) -> list[str]:
