@@ -102,9 +102,12 @@ def test_a_tool_that_computes_differently_is_told_from_an_altered_file(monkeypat
     audit("d")
     monkeypatch.setattr(verifying, "package_digest", lambda _: "another build")
     assert verify("d")[0] == 0
-    monkeypatch.setitem(SIX_FACTOR, 10, 0.06)
+    monkeypatch.setitem(SIX_FACTOR, 10, 0.5)
     code, said = verify("d")
     assert (code, "the files are intact" in said, "altered" in said) == (1, True, False)
+    monkeypatch.setitem(SIX_FACTOR, 10, 0.06)
+    code, said = verify("d")
+    assert (code, "note judged otherwise" in said) == (0, True)
     assert "the dossier has 0.05, recomputed 0.06" in said
 
 

@@ -71,7 +71,8 @@ class Manifest(TypedDict):
 class Check(NamedTuple):
     """One thing that verification found."""
 
-    agrees: bool
+    agrees: bool | None
+    """None for news that does not bear on the dossier's truth."""
     kind: str
     message: str
 

@@ -1,56 +1,83 @@
 """Holding a dossier's report against the one that its files give today."""
 
 import math
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
 
 from silcheck.engine.changes.compare import edits
 from silcheck.engine.report.figures import figures_of
-from silcheck.engine.report.shape import FunctionReport, HazardReport, Report, SubsystemReport
+from silcheck.engine.report.shape import OPEN, Finding, FunctionReport, HazardReport, Report, SubsystemReport
 from silcheck.reports import phrases
 
-CORRECTED = ("sil.architecture", "sil.achieved", "architecture_sil", ".limit", ".margin")
-"""Figures that an earlier release got wrong. They may differ in its dossiers, so long as every finding stands."""
+
+class Differences(NamedTuple):
+    """Between a dossier's report and today's."""
+
+    stated: list[str]
+    """In what the files state, on which every release agrees."""
+    judged: list[str]
+    """In figures and findings."""
+    news: list[str]
+    """The open findings of rules that the dossier does not know."""
+    overturned: bool
+    """Whether a rule that it knows turns its pass into a failure."""
 
 
-def differences(report: Report, again: Report, *, same_tool: bool) -> tuple[list[str], list[str]]:
-    """What fails the verification, and what another build merely gave before it was corrected.
+def differences(report: Report, again: Report) -> Differences:
+    """Wording may differ, and a later release may add a figure or a finding that passes."""
+    rules, old = {each["id"] for each in report["rules"]}, _findings(report["findings"])
+    found = [each for each in again["findings"] if each["status"] in OPEN or _name(each) in old]
+    alike = [each for each in found if each["rule"] in rules or _name(each) in old]
+    failing = ("error", "warning") if report["strict"] else ("error",)
+    return Differences(
+        list(_differing(_stated(report), _stated(again))),
+        list(_differing(_judged(report, report["findings"]), _judged(again, alike))),
+        [f"{_name(x)}: {x['message']}" for x in found if x["rule"] not in rules and _name(x) not in old],
+        report["verdict"] == "pass" and any(x["status"] in OPEN and x["severity"] in failing for x in alike),
+    )
 
-    Wording may differ, and a later release may add a figure or a rule that passes.
-    """
-    old, new = _essentials(report), _essentials(again)
-    for name, finding in list(new["findings"].items()):
-        if name not in old["findings"] and finding["status"] in ("pass", "not-applicable"):
-            del new["findings"][name]
-    failing, corrected = list[str](), list[str]()
+
+def _differing(old: object, new: object) -> Iterator[str]:
     for edit in edits(old, new):
-        key, was, now = edit["key"], edit["old"], edit["new"]
+        was, now = edit["old"], edit["new"]
         if not (isinstance(was, float) and isinstance(now, float) and math.isclose(was, now, rel_tol=1e-9)):
-            excused = not same_tool and key.startswith("specs.") and key.endswith(CORRECTED)
-            (corrected if excused else failing).append(f"{key}: the dossier has {was}, recomputed {now}")
-    return failing, sorted(corrected, key=lambda line: "sil.achieved:" not in line)
+            yield f"{edit['key']}: the dossier has {_shown(was)}, recomputed {_shown(now)}"
 
 
-def _essentials(report: Report) -> dict[str, Any]:
-    specs = {}
-    for spec in report["specs"]:
-        figures: dict[str, Any] = {"content_sha256": spec["content_sha256"]}
-        figures |= {file["path"]: file["sha256"] for file in (spec, *spec["includes"])}
-        for function in spec["functions"]:
-            figures[function["id"]] = dict(_figures(FunctionReport, function))
-            for part in function["subsystems"]:
-                figures[f"{function['id']}/{part['id']}"] = dict(_figures(SubsystemReport, part))
-        for hazard in spec["hazards"]:
-            figures[hazard["id"]] = dict(_figures(HazardReport, hazard))
-        specs[spec["id"]] = figures
-    findings = {
-        " ".join(filter(None, [phrases.subject(each), each["rule"], each["aspect"]])): {
-            key: each.get(key) for key in ("status", "severity", "actual", "limit")
+def _shown(value: Any) -> str:
+    return value["status"] if isinstance(value, dict) and "status" in value else "none" if value is None else str(value)
+
+
+def _stated(report: Report) -> dict[str, Any]:
+    return {
+        spec["id"]: {
+            "content_sha256": spec["content_sha256"],
+            **{file["path"]: file["sha256"] for file in (spec, *spec["includes"])},
+            **{f"{each['id']}.target": each["sil"]["target"] for each in spec["functions"]},
         }
-        for each in report["findings"]
+        for spec in report["specs"]
     }
-    return {"verdict": report["verdict"], "specs": specs, "findings": findings}
 
 
-def _figures(shape: type, part: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
-    return ((figure.name, figure.reported(part)) for figure in figures_of(shape))
+def _judged(report: Report, findings: Iterable[Finding]) -> dict[str, Any]:
+    parts: dict[str, Any] = {}
+    for spec in report["specs"]:
+        for function in spec["functions"]:
+            parts[f"{spec['id']} {function['id']}"] = _figures(FunctionReport, function)
+            for part in function["subsystems"]:
+                parts[f"{spec['id']} {function['id']}/{part['id']}"] = _figures(SubsystemReport, part)
+        for hazard in spec["hazards"]:
+            parts[f"{spec['id']} {hazard['id']}"] = _figures(HazardReport, hazard)
+    return {"verdict": report["verdict"], **_findings(findings), **parts}
+
+
+def _name(finding: Finding) -> str:
+    return " ".join(filter(None, [phrases.subject(finding), finding["rule"], finding["aspect"]]))
+
+
+def _findings(findings: Iterable[Finding]) -> dict[str, Any]:
+    return {_name(each): {key: each.get(key) for key in ("status", "severity", "actual", "limit")} for each in findings}
+
+
+def _figures(shape: type, part: Mapping[str, Any]) -> dict[str, Any]:
+    return {figure.name: figure.reported(part) for figure in figures_of(shape)}

@@ -1,6 +1,6 @@
 """Verifying a dossier: its files, its signature, and its results recomputed. Nothing in it is run as code."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from silcheck.audit import dossier, recomputed
@@ -79,32 +79,37 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
         raise InputError(Problem(f"its files are intact, but its results cannot be recomputed: {causes[0]}", remedy))
     rules = report["provenance"]["rules_sha256"], again["provenance"]["rules_sha256"]
     same_tool = predicate["tool_sha256"] == package_digest("silcheck") and rules[0] == rules[1]
-    differences, corrected = recomputed.differences(report, again, same_tool=same_tool)
-    if same_tool and not differences:
+    found = recomputed.differences(report, again)
+    verdict = f"the verdict as of {report['as_of']} is {report['verdict'].upper()}"
+    wrong = [*found.stated, *found.judged, *found.news] if same_tool else found.stated
+    if same_tool and not wrong:
         changes = load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
         if (folder / dossier.PAGE).read_bytes() != html.render(report, results.curves, changes).encode():
-            differences.append(f"{dossier.PAGE} is not the page of {dossier.REPORT}")
+            wrong.append(f"{dossier.PAGE} is not the page of {dossier.REPORT}")
         if previous and changes and changes != compare(dossier.read_report(previous / dossier.REPORT), report):
-            differences.append(f"{dossier.CHANGES} is not the difference from {previous}")
-    if not differences and not same_tool:
+            wrong.append(f"{dossier.CHANGES} is not the difference from {previous}")
+    if wrong:
+        yield Check(
+            False,
+            "results",
+            f"{'the same tool does not give' if same_tool else 'no build gives'} this report from these files",
+        )
+        yield from _listed(False, "differs", wrong)
+        return
+    if not same_tool:
         message = f"another build made it, so {dossier.PAGE} is checked by its hash alone; rely on {dossier.REPORT}"
         yield Check(True, "tool", message)
-        yield from (Check(True, "corrected since", text) for text in corrected)
-    if not differences:
-        alike = "alike, but for those" if corrected else "alike"
-        yield Check(
-            True,
-            "results",
-            f"recomputed {alike}; the verdict as of {report['as_of']} is {report['verdict'].upper()}",
-        )
-        return
-    made, now = f"silcheck {predicate['tool']['version']}", f"silcheck {again['tool']['version']}"
-    cause = f"this build ({now}) or its plugins differ from what made it ({made}), and compute differently"
-    yield Check(
-        False,
-        "results",
-        "the same tool does not give this report from these files" if same_tool else f"the files are intact; {cause}",
-    )
-    yield from (Check(False, "differs", text) for text in differences[:_MOST_LISTED])
-    if len(differences) > _MOST_LISTED:
-        yield Check(False, "differs", f"and {len(differences) - _MOST_LISTED:,} more")
+    if found.overturned:
+        yield Check(False, "results", "the files are intact, but this build fails the design that the dossier passes")
+    elif found.judged or found.news:
+        yield Check(True, "results", f"the files are intact, and {verdict}; this build differs as listed below")
+    else:
+        yield Check(True, "results", f"recomputed alike; {verdict}")
+    yield from _listed(None, "judged otherwise", found.judged)
+    yield from _listed(None, "new rule", found.news)
+
+
+def _listed(agrees: bool | None, kind: str, lines: Sequence[str]) -> Iterator[Check]:
+    yield from (Check(agrees, kind, line) for line in lines[:_MOST_LISTED])
+    if len(lines) > _MOST_LISTED:
+        yield Check(agrees, kind, f"and {len(lines) - _MOST_LISTED:,} more")

@@ -22,10 +22,8 @@ def command(dossier: Path, key: Path | None, previous: Path | None) -> None:
     Exit status: 0 if all agree, 1 if not, 2 if it could not be verified. A dossier of a failing design verifies too.
     """
     checks = verify(dossier, key, previous)
-    agreed = all(check.agrees for check in checks)
-    lines = [
-        f"{paint('ok  ', 'pass') if check.agrees else paint('FAIL', 'fail')} {check.kind}: {one_line(check.message)}"
-        for check in checks
-    ]
+    agreed = all(check.agrees is not False for check in checks)
+    marks = {True: paint("ok  ", "pass"), False: paint("FAIL", "fail"), None: paint("note", "warning")}
+    lines = [f"{marks[check.agrees]} {check.kind}: {one_line(check.message)}" for check in checks]
     say(inert("\n".join([*lines, paint("VERIFIED", "pass") if agreed else paint("NOT VERIFIED", "fail")]) + "\n"))
     raise click.exceptions.Exit(int(not agreed))
