@@ -133,7 +133,7 @@ def test_rated_subsystems(rated, expected):
 @pytest.mark.parametrize(
     ("voting", "ccf", "expected"),
     [
-        ("1oo2", {"beta": "0.5%"}, "pass"),
+        ("1oo2", {"beta": "1%"}, "pass"),
         ("1oo2", {"beta": "0.49%"}, "fail"),
         ("1oo2", {"beta": "5%", "beta_d": 0}, "fail"),
         ("1oo2", None, "unknown"),

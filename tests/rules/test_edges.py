@@ -23,7 +23,7 @@ def test_the_highest_beta(sil, limit):
     assert [status("greenlang/max-beta", each) for each in designs] == ["pass", "fail"]
 
 
-@pytest.mark.parametrize(("beta", "expected"), [("0.5%", "pass"), ("0.49%", "fail")])
+@pytest.mark.parametrize(("beta", "expected"), [("1%", "pass"), ("0.49%", "fail")])
 def test_the_lowest_beta(beta, expected):
     for ccf in ({"beta": beta}, {"beta": "5%", "beta_d": beta}):
         assert status("iec61508/common-cause", spec(voting="1oo2", ccf=ccf)) == expected

@@ -16,6 +16,7 @@ from silcheck.plugin import (
     rule,
     show,
 )
+from silcheck_rules.redundancy import as_far_as_stated, has_own_beta
 from silcheck_rules.sources import CCF
 
 
@@ -32,10 +33,10 @@ def max_beta(subsystem: SubsystemAnalysis, limits: Limits) -> Iterator[Outcome]:
 
     The limit is strict, as in the document's acceptance criteria, so 10% fails SIL 2.
     """
-    if subsystem.redundant:
-        yield _limited(subsystem.beta, subsystem.target_sil, limits)
-        for index, (place, beta) in enumerate(subsystem.group_betas, 1):
-            yield _limited(beta, subsystem.target_sil, limits)._replace(at=place, aspect=f"group:{index}")
+    if has_own_beta(subsystem):
+        yield from as_far_as_stated(subsystem, [_limited(subsystem.beta, subsystem.target_sil, limits)])
+    for index, (place, beta) in enumerate(subsystem.group_betas, 1):
+        yield _limited(beta, subsystem.target_sil, limits)._replace(at=place, aspect=f"group:{index}")
 
 
 def _limited(beta: float | Unknown, sil: int, limits: Limits) -> Outcome:
@@ -65,8 +66,9 @@ def beta_evidence(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     GreenLang's own, not IEC 61508-6 Annex D. A subsystem scored by `annex_d` alone is held to that.
     """
     inner = [(place, beta) for place, beta in subsystem.group_betas if place[-1] == "beta"]
-    for place, beta in [((*subsystem.path, "ccf", "beta"), subsystem.beta), *inner] if subsystem.redundant else ():
-        yield at_least(
+    own = [((*subsystem.path, "ccf", "beta"), subsystem.beta)] if has_own_beta(subsystem) else []
+    for place, beta in (*own, *inner):
+        outcome = at_least(
             beta,
             subsystem.scored_beta,
             name="beta",
@@ -75,3 +77,4 @@ def beta_evidence(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
             at=place,
             remedy="remove `beta`, so that the score sets it, or improve the defences and score them again",
         )
+        yield from as_far_as_stated(subsystem, [outcome])

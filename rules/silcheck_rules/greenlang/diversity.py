@@ -25,10 +25,10 @@ def diversity(subsystem: SubsystemAnalysis, least: Least) -> Iterator[Outcome]:
     The score is `ccf.scores.diversity`, else the one derived from the devices. The document fixes only SIL 2's
     score; the others are silcheck's defaults.
     """
-    if subsystem.redundant:
-        stated, needed = _stated(subsystem), least.score[subsystem.target_sil]
+    stated, needed = _stated(subsystem), least.score[subsystem.target_sil]
+    if subsystem.redundant or (subsystem.redundancies and stated is not None):
         yield at_least(
-            _derived(subsystem) if stated is None else stated,
+            derived_score(subsystem) if stated is None else stated,
             needed,
             name="the diversity score",
             bound=f"the {{}} that SIL {subsystem.target_sil} needs",
@@ -47,7 +47,10 @@ def diversity_evidence(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     | logic  | `manufacturer` and `technology` | `manufacturer` or `model`      | `firmware`         |
     | final  | `actuator`                      | `technology` or `manufacturer` | `model` or `batch` |
 
-    Identical channels score 0. A key counts only if it is stated on both sides. A bare total above 15 states a
+    Identical channels score 0. A key counts only if it is stated on both sides, by the devices that carry at least half
+    of each channel's dangerous rate. Of several redundancies, the least diverse counts.
+
+    A bare total above 15 states a
     diversity score too, since the other five factors give at most 15.
     """
     stated, total = _stated(subsystem), subsystem.ccf_score
@@ -55,7 +58,7 @@ def diversity_evidence(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
         stated = total - 15
     if subsystem.redundant and stated is not None:
         yield at_least(
-            _derived(subsystem) if stated else 0,
+            derived_score(subsystem) if stated else 0,
             stated,
             name="the devices' diversity score",
             bound="the stated {}",
@@ -69,7 +72,8 @@ def _stated(subsystem: SubsystemAnalysis) -> int | None:
     return ccf.scores.diversity if ccf and ccf.scores else None
 
 
-def _derived(subsystem: SubsystemAnalysis) -> int | Unknown:
+def derived_score(subsystem: SubsystemAnalysis) -> int | Unknown:
+    """The score that its devices support."""
     role = subsystem.stated.role
     if role is None or not subsystem.devices:
         return subsystem.missing("channel" if role else "role")

@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated
 
 from silcheck.plugin import (
@@ -9,6 +9,7 @@ from silcheck.plugin import (
     Sil,
     SubsystemAnalysis,
     above,
+    at_least,
     choice,
     holds,
     option,
@@ -30,6 +31,9 @@ class Physical(Options):
     cable_gap: dict[Sil, Distance] = option(
         "The gap to exceed; 0 m for none.", {1: 0.0, 2: 0.3, 3: 1.0, 4: 3.0}, stricter="higher"
     )
+    junction_box_gap: dict[Sil, Distance] = option(
+        "The least gap between junction boxes.", {1: 0.0, 2: 1.0, 3: 1.0, 4: 1.0}, stricter="higher"
+    )
     cabinet: dict[Sil, Annotated[str, choice(SEPARATION_SCALES["cabinet"])]] = option(
         "The least separation of cabinets.", _by_sil("cabinet", 0, 1, 2, 3), stricter="higher"
     )
@@ -50,14 +54,25 @@ class Power(Options):
     )
 
 
-@rule("greenlang/separation", cites=[CCF.clause("5.1")], options=Physical)
+@rule("greenlang/separation", cites=[CCF.clause("5.1"), CCF.clause("5.2")], options=Physical)
 def separation(subsystem: SubsystemAnalysis, least: Physical) -> Iterator[Outcome]:
     """Redundant channels' cables, cabinets and surroundings are as far apart as their SIL needs.
 
-    SIL 1 passes with nothing stated.
+    SIL 1 passes with nothing stated. The gap between junction boxes is good practice, and is judged where it is stated.
+    A certificate does not cover the installation, but what a rated subsystem leaves out is only a warning.
     """
-    if not subsystem.redundant:
-        return
+    if subsystem.redundancies:
+        yield from _installed(subsystem, _physical(subsystem, least), say=True)
+
+
+def _installed(subsystem: SubsystemAnalysis, outcomes: Iterable[Outcome], *, say: bool) -> Iterator[Outcome]:
+    if subsystem.redundant or subsystem.stated.separation:
+        yield from (x._replace(warning=x.status == "unknown" and not subsystem.redundant) for x in outcomes)
+    elif say and any(each.status == "unknown" for each in outcomes):
+        yield unknown(subsystem.missing("separation"), "how its channels are kept apart", warning=True)
+
+
+def _physical(subsystem: SubsystemAnalysis, least: Physical) -> Iterator[Outcome]:
     sil, stated = subsystem.target_sil, subsystem.stated.separation
     for key in ("cable", "cabinet", "environment"):
         yield _step(subsystem, key, getattr(least, key)[sil])
@@ -72,6 +87,17 @@ def separation(subsystem: SubsystemAnalysis, least: Physical) -> Iterator[Outcom
             aspect="cable_gap",
             remedy=f"run the cables more than {show.metres(limit)} apart",
         )
+    if stated and stated.junction_box_gap is not None:
+        yield at_least(
+            stated.junction_box_gap,
+            least.junction_box_gap[sil],
+            name="the gap between junction boxes",
+            show=show.metres,
+            bound=f"the {{}} that SIL {sil} needs",
+            at="separation.junction_box_gap",
+            aspect="junction_box_gap",
+            remedy="give each channel a junction box of its own, further from the others",
+        )
 
 
 @rule("greenlang/power-separation", cites=[CCF.clause("5.3")], options=Power)
@@ -80,9 +106,9 @@ def power_separation(subsystem: SubsystemAnalysis, least: Power) -> Iterator[Out
 
     SIL 1 passes with nothing stated. The document has no row for SIL 4, which takes SIL 3's.
     """
-    if subsystem.redundant:
-        for key in ("mains", "ups", "dc"):
-            yield _step(subsystem, key, getattr(least, key)[subsystem.target_sil])
+    if subsystem.redundancies:
+        steps = (_step(subsystem, key, getattr(least, key)[subsystem.target_sil]) for key in ("mains", "ups", "dc"))
+        yield from _installed(subsystem, steps, say=False)
 
 
 def _step(subsystem: SubsystemAnalysis, key: str, needed: str) -> Outcome:

@@ -21,7 +21,7 @@ def software_diversity(subsystem: SubsystemAnalysis, suitability: Suitability) -
     other redundant subsystem that states `software_diversity`.
     """
     strategy, sil = subsystem.stated.software_diversity, subsystem.target_sil
-    if not subsystem.redundant:
+    if not subsystem.redundancies:
         return
     if strategy:
         highest = suitability.highest_sil[strategy]

@@ -1,16 +1,18 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, holds, option, rule, show
+from silcheck_rules.redundancy import has_own_beta
 from silcheck_rules.sources import IEC_61508_6
 
 
 class Floor(Options):
     least_beta: Fraction = option("The lowest beta that may be assumed.", 0.005, stricter="higher")
+    least_field_beta: Fraction = option("The same for sensors and final elements.", 0.01, stricter="higher")
 
 
 @rule("iec61508/common-cause", cites=[IEC_61508_6.clause("Annex D"), IEC_61508_6.clause("Table D.4")], options=Floor)
-def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome]:
-    """Redundant channels assume a beta of at least 0.5%, the lowest that Annex D gives.
+def common_cause(subsystem: SubsystemAnalysis, floors: Floor) -> Iterator[Outcome]:
+    """Redundant channels assume a beta of at least Annex D's lowest: 0.5% for logic, and 1% for any other role.
 
     Common cause is usually most of a redundant subsystem's PFD, so leaving it out can gain a whole SIL on paper.
     A stated `beta_d`, and the betas of groups within a channel, are held to the same floor. Where `annex_d` is
@@ -19,6 +21,9 @@ def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome
     A shock model or a Markov model is judged by its equivalent beta, with a warning if the shocks that defeat the vote
     are below the floor. In a fault tree, events that back one another up must be in a common-cause group.
     """
+    if not subsystem.redundant:
+        return
+    floor = max(floors.least_beta, 0 if subsystem.stated.role == "logic" else floors.least_field_beta)
     for index, (place, beta) in enumerate(subsystem.group_betas, 1):
         yield _floored(beta, floor, "a group's beta")._replace(at=place, aspect=f"group:{index}")
     yield from _as_scored(subsystem)
@@ -27,18 +32,23 @@ def common_cause(subsystem: SubsystemAnalysis, floor: Floor) -> Iterator[Outcome
         remedy = "under `common_cause`, group each with the events that back it up"
         yield holds(False, message, at="fault_tree", aspect="ungrouped", remedy=remedy)
         return
-    if not subsystem.redundant:
+    if not has_own_beta(subsystem):
         return
     if subsystem.defeating_share is not None:
-        lethal = _floored(subsystem.defeating_share, floor, "the share of failures that defeat the vote at once")
+        lethal = _floored(
+            subsystem.defeating_share, floors.least_beta, "the share of failures that defeat the vote at once"
+        )
         yield lethal._replace(at="ccf", aspect="lethal", warning=True)
-    yield _floored(subsystem.beta, floor, "beta")
+    outcome = _floored(subsystem.beta, floor, "beta")
+    if subsystem.model_rates() and outcome.status == "fail":
+        outcome = outcome._replace(remedy="give its model a `common_cause: true` transition to a dangerous state")
+    yield outcome
     if subsystem.stated.ccf and subsystem.stated.ccf.beta_d is not None:
         yield _floored(subsystem.beta_d, floor, "beta_d")._replace(at="ccf.beta_d", aspect="beta_d")
 
 
 def _as_scored(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
-    if not (subsystem.annex_d and (subsystem.redundant or subsystem.group_betas)):
+    if not subsystem.annex_d:
         return
     own = [((*subsystem.path, "ccf", name), getattr(subsystem, name)) for name in ("beta", "beta_d")]
     for place, beta in (*own, *subsystem.group_betas):
@@ -54,10 +64,10 @@ def _as_scored(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
         )
 
 
-def _floored(beta: float | Unknown, floor: Floor, name: str) -> Outcome:
+def _floored(beta: float | Unknown, floor: float, name: str) -> Outcome:
     return at_least(
         beta,
-        floor.least_beta,
+        floor,
         name=name,
         show=show.percent,
         bound="the {} floor for redundant channels",

@@ -27,7 +27,7 @@ def sff_constraint(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     | 90% to 99%    | 3, 4, 4                    | 2, 3, 4 |
     | 99% and above | 3, 4, 4                    | 3, 4, 4 |
 
-    It applies where `route` is `1H` or not stated.
+    A device's fault tolerance is that of the votes that it stands in. It applies where `route` is `1H` or not stated.
     """
     if "1H" not in subsystem.routes:
         return
@@ -45,8 +45,7 @@ def sff_constraint(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
 
 
 def _allowed(subsystem: SubsystemAnalysis) -> list[tuple[DeviceAnalysis, int, int | Unknown]]:
-    hft = subsystem.hft or 0
-    return [(device, hft, device.route_1h_sil(hft)) for device in subsystem.devices]
+    return [(device, hft, device.route_1h_sil(hft)) for device, hft in subsystem.placements]
 
 
 def _allows(subsystem: SubsystemAnalysis) -> int | Unknown:

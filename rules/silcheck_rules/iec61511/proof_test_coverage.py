@@ -16,7 +16,7 @@ def proof_test_coverage(subsystem: SubsystemAnalysis, plausible: Plausible) -> I
     yearly tests and a 20-year mission, a single channel's PFD is nearly three times the perfect test's.
     """
     coverages = subsystem.tests[0].coverages
-    if not coverages or (subsystem.function.mode != "low-demand" and not subsystem.hft):
+    if not coverages or (subsystem.function.mode != "low-demand" and not subsystem.redundant):
         return
     stated = [coverage for coverage in coverages if coverage is not None]
     remedy = "state the coverage that the test procedure achieves, and `mission_time`"

@@ -36,7 +36,7 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
         return
     if (lacking := subsystem.lacking_devices) is not None:
         yield unknown(lacking, "the fault tolerance needed")
-    for device in subsystem.devices:
+    for device, hft in subsystem.placements:
         sil = subsystem.target_sil
         if sil not in TABLE_14["A"]:
             yield holds(
@@ -46,7 +46,7 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
         row = _least_hft(device)
         basis = _exception(device) or f"type {device.type}"
         yield at_least(
-            subsystem.hft,
+            hft,
             row if isinstance(row, Unknown) else row[sil],
             name="fault tolerance",
             bound=f"the {{}} that SIL {sil} needs for {device.id} ({basis})",
@@ -72,8 +72,8 @@ def _least_hft(device: DeviceAnalysis) -> dict[int, int] | Unknown:
 
 
 def _allows(subsystem: SubsystemAnalysis) -> int | Unknown:
-    rows = map(_least_hft, subsystem.devices)
-    return across(min, (row if isinstance(row, Unknown) else highest_sil(row, subsystem.hft or 0) for row in rows))
+    rows = ((_least_hft(device), hft) for device, hft in subsystem.placements)
+    return across(min, (row if isinstance(row, Unknown) else highest_sil(row, hft) for row, hft in rows))
 
 
 ROUTE = Route("mining", min_hft, _allows)

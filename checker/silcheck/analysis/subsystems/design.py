@@ -9,7 +9,7 @@ from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
 from silcheck.analysis.subsystems.parts import Channels, Dial, Placement, Redesign, Redundancy, ReliedTest, TakenFigure
-from silcheck.analysis.unknown import Figure, Level, Unknown, missing
+from silcheck.analysis.unknown import Figure, Level, Unknown, across, missing
 from silcheck.notation import number
 from silcheck.spec.model.channels import Group
 from silcheck.spec.model.subsystem import Subsystem
@@ -63,9 +63,9 @@ class Design(ABC):
     def known_hft(self) -> int | None:
         return self.hft
 
-    @property
+    @cached_property
     def redundant(self) -> bool:
-        return bool(self.hft)
+        return bool(self.hft) or any(self.redundancies())
 
     @property
     def certified_sil(self) -> Level | None:
@@ -88,16 +88,15 @@ class Design(ABC):
 
     @property
     def betas(self) -> tuple[Figure, Figure]:
-        """The beta and beta_d that stand for the whole."""
-        return self.cause.beta, self.cause.beta_d
+        """The beta and beta_d that stand for the whole: its worst group's, if only groups are redundant."""
+        groups = list(self.redundancies())
+        if not groups or not all(each.inner for each in groups):
+            return self.cause.beta, self.cause.beta_d
+        return across(max, (each.beta for each in groups)), across(max, (each.beta_d for each in groups))
 
     def ungrouped(self) -> tuple[str, ...]:
         """Parts that are credited with a backup, and share no common cause with it."""
         return ()
-
-    def peers(self) -> list[Sequence[Sequence[DeviceAnalysis]]]:
-        """Each set of channels whose diversity counts."""
-        return [self.channels]
 
     def hardware(self) -> tuple[tuple[tuple[str, Facts], ...], ...]:
         """Each channel's equipment, by name and data, to hold against what else has the same tags."""

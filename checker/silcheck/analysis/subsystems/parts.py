@@ -34,6 +34,8 @@ class Redundancy(NamedTuple):
     inner: bool = False
     """Whether it is a group within the subsystem."""
     states_beta_d: bool = False
+    hft: int = 1
+    """How many of its channels may fail."""
 
 
 class ReliedTest(NamedTuple):

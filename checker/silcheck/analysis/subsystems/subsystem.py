@@ -80,7 +80,7 @@ class SubsystemAnalysis(ReleasedSubsystem):
 
     @property
     def redundant(self) -> bool:
-        """Whether it is made of channels of which one may fail."""
+        """Whether it has channels of which one may fail, at any depth. A certificate describes none."""
         return self.design.redundant
 
     @property
@@ -98,7 +98,7 @@ class SubsystemAnalysis(ReleasedSubsystem):
         """Parts that are credited with a backup, and share no common cause with it."""
         return self.design.ungrouped()
 
-    @property
+    @cached_property
     def placements(self) -> tuple[Placement, ...]:
         """Each device with its own fault tolerance."""
         return tuple(self.design.placements())
@@ -193,8 +193,8 @@ class SubsystemAnalysis(ReleasedSubsystem):
         return self.design.coverage(device, "proof_test")
 
     def differs(self, fact: str) -> bool | None:
-        """Whether its channels differ in a device key such as `manufacturer`; None if that is not stated."""
-        answers = {differs(channels, fact) for channels in self.design.peers()}
+        """Whether each redundancy's channels differ in a key such as `manufacturer`; None if that is not stated."""
+        answers = {differs(channels, fact) for channels in [x.channels for x in self.redundancies] or [self.channels]}
         return False if False in answers else None if None in answers else True
 
 

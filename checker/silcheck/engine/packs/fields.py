@@ -119,14 +119,20 @@ _SUBSYSTEM = {
     "rated": _figure(
         "Whether it has certified figures in place of channels.", scalars.Flag, lambda s: bool(s.stated.rated)
     ),
-    "redundant": _figure("Whether one of its channels may fail.", scalars.Flag, lambda s: s.redundant, "voting"),
+    "redundant": _figure(
+        "Whether it has channels of which one may fail, at any depth or under a certificate.",
+        scalars.Flag,
+        lambda s: bool(s.redundancies),
+        "voting",
+    ),
     **dict(_declared(SubsystemReport)),
     **dict(
         _stated(
             Subsystem,
             "id role route mttr mission_time response_time on_detected_fault software_diversity tags extensions "
             "proof_test.interval proof_test.coverage proof_test.staggered partial_test.interval partial_test.coverage "
-            "separation.cable separation.cable_gap separation.cabinet separation.environment separation.mains "
+            "separation.cable separation.cable_gap separation.junction_box_gap separation.cabinet "
+            "separation.environment separation.mains "
             "separation.ups separation.dc",
         )
     ),

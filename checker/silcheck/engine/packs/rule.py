@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from silcheck.analysis.unknown import Unknown, gap
+from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
+from silcheck.analysis.unknown import Unknown, gap, known
 from silcheck.engine.judging.outcome import Outcome, Where, holds, unknown
 from silcheck.engine.packs.expression import Condition
 from silcheck.engine.packs.fields import FIELDS, OF_ITS_SUBSYSTEM, Field, FieldType, fields_of
@@ -74,6 +75,9 @@ class CompiledRule:
     def check(self, subject: Any) -> Iterator[Outcome]:
         """The rule's generator of outcomes."""
         own = FIELDS[self.stated.scope]
+        if self.stated.scope == "subsystem":
+            yield from self._with_redundancies(subject, {name: field.get(subject) for name, field in own.items()})
+            return
         if self.stated.scope != "device":
             yield from self.judge({name: field.get(subject) for name, field in own.items()}, subject.path)
             return
@@ -87,6 +91,23 @@ class CompiledRule:
                 each._replace(aspect=device.id, message=f"{device.id}: {each.message}")
                 for each in self.judge(values | shared, device.at())
             )
+
+    def _with_redundancies(self, subsystem: SubsystemAnalysis, values: Mapping[str, Any]) -> Iterator[Outcome]:
+        """A redundancy within it is judged as it would be in a subsystem of its own, where that adds anything."""
+        whole = list(self.judge(values, subsystem.path))
+        asks = set(self.when.names if self.when else ())
+        for outcome in whole:
+            only_as_stated = outcome.status == "unknown" and "redundant" in asks and not subsystem.redundant
+            yield outcome._replace(warning=only_as_stated)
+        for index, each in enumerate(subsystem.redundancies, 1):
+            count = len(each.channels)
+            own = {"beta": each.beta, "beta_d": each.beta_d, "hft": max(each.hft, subsystem.hft or 0)}
+            asked = {"beta", "beta_d"}.intersection(self.measured)
+            if whole and all(known(own[name]) == known(values[name]) for name in asked):
+                continue
+            voting = {"voting": Voting(count - each.hft, count)} if each.inner and count else {}
+            for outcome in self.judge({**values, **own, **voting}, subsystem.path):
+                yield outcome._replace(aspect=f"group:{index}", at=each.path if asked else outcome.at)
 
     def judge(self, found: Mapping[str, Any], path: tuple[str | int, ...] = ()) -> Iterator[Outcome]:
         """The outcome for these values, if the rule applies. A missing one is None or `Unknown`."""

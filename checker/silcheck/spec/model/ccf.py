@@ -183,6 +183,7 @@ class Separation(SpecObject):
 
     cable: Annotated[Cable, choice(Cable)] | None = key("How their cables run.")
     cable_gap: Distance | None = key("The least distance between their cables.")
+    junction_box_gap: Distance | None = key("The least distance between their junction boxes; 0 m if they share one.")
     cabinet: Annotated[Cabinet, choice(Cabinet)] | None = key("How their equipment is housed.")
     environment: Annotated[Environment, choice(Environment)] | None = key("What surroundings they share.")
     mains: Annotated[Mains, choice(Mains)] | None = key("Their mains supplies.")

@@ -8,7 +8,7 @@ from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic, tree_logic
 from silcheck.analysis.subsystems.fault_tree.probability import METHOD, group_betas, tree_figure
 from silcheck.analysis.subsystems.parts import Dial, Placement, Redundancy, ReliedTest
-from silcheck.analysis.unknown import Figure, Unknown, across
+from silcheck.analysis.unknown import Unknown
 from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
 
@@ -36,9 +36,14 @@ class TreeDesign(Design):
 
     def redundancies(self) -> Iterator[Redundancy]:
         for index, group in enumerate(self.tree.common_cause):
-            channels = tuple(map(self._devices, self.logic.channels[index])) if self.logic.channels else ()
-            place, own_beta_d = (*self.path, "fault_tree", "common_cause", index), group.ccf and group.ccf.beta_d
-            yield Redundancy(place, channels, *group_betas(self, group), True, own_beta_d is not None)
+            channels = self.logic.channels[index] if self.logic.channels else ()
+            if channels or self.logic.unsolved:
+                place, own_beta_d = (*self.path, "fault_tree", "common_cause", index), group.ccf and group.ccf.beta_d
+                devices, spare = tuple(map(self._devices, channels)), self.logic.spare(channels)
+                yield Redundancy(place, devices, *group_betas(self, group), True, own_beta_d is not None, spare)
+        if channels := self.logic.apart:
+            devices, cause = tuple(map(self._devices, channels)), self.cause
+            yield Redundancy(self.path, devices, cause.beta, cause.beta_d, hft=self.logic.spare(channels))
 
     def placements(self) -> Iterator[Placement]:
         least: dict[str, int] = {}
@@ -48,18 +53,8 @@ class TreeDesign(Design):
                 least[event.device] = min(hft, least.get(event.device, hft))
         return (Placement(self.library[name], hft) for name, hft in least.items())
 
-    @property
-    def betas(self) -> tuple[Figure, Figure]:
-        """Its worst group's."""
-        if not (pairs := [group_betas(self, group) for group in self.tree.common_cause]):
-            return super().betas
-        return across(max, (beta for beta, _ in pairs)), across(max, (beta_d for _, beta_d in pairs))
-
     def ungrouped(self) -> tuple[str, ...]:
         return self.logic.ungrouped
-
-    def peers(self) -> list[Sequence[Sequence[DeviceAnalysis]]]:
-        return [[self._devices([name]) for name in group.events] for group in self.tree.common_cause] or [[]]
 
     def hardware(self) -> tuple[tuple[tuple[str, Facts], ...], ...]:
         return (tuple((device.id, device.facts) for device in self._devices(list(self.tree.events))),)

@@ -1,6 +1,6 @@
 """What a spec's fault tree says whatever its rates: cut sets, fault tolerance, and single points of failure."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -30,6 +30,15 @@ class TreeLogic(NamedTuple):
     """Why nothing is known of it."""
     tolerances: Mapping[str, int] = {}
     """For each event that is a device, one less than the fewest devices in a cut set with it, or a bound on that."""
+    apart: tuple[Names, ...] = ()
+    """The `ungrouped` events and their backups, as channels."""
+    reliefs: tuple[str, ...] = ()
+    """The fixed probabilities that must come about too before some device's failure counts."""
+
+    def spare(self, channels: Sequence[Sequence[str]]) -> int:
+        """How many of some channels may fail, at least."""
+        least = min((self.tolerances.get(name, 0) for each in channels for name in each), default=1)
+        return max(min(least, len(channels) - 1), 1)
 
 
 def solved(gates: Gates, top: str) -> tuple[list[Subdiagram], CutSets]:
@@ -70,7 +79,12 @@ def _logic(
     ungrouped = tuple(name for name in hardware if backups[name] and name not in covered)
     channels = tuple(_channels(group, backups) for group in groups)
     tolerances = {name: size - 1 for name, size in cut_sets.fewest_with(hardware, max(fewest, 2)).items()}
-    return TreeLogic(max(fewest, 1) - 1, tuple(sorted(cut_sets.singles())), ungrouped, channels, None, tolerances)
+    apart = _channels(tuple(x for x in hardware if x in ungrouped or backups[x].intersection(ungrouped)), backups)
+    fixed = [name for name in events if name not in hardware]
+    partners = cut_sets.partners(events) if fixed else {}
+    reliefs = tuple(name for name in fixed if partners[name].intersection(hardware))
+    singles = tuple(sorted(cut_sets.singles()))
+    return TreeLogic(max(fewest, 1) - 1, singles, ungrouped, channels, None, tolerances, apart, reliefs)
 
 
 def _channels(group: Names, backups: Mapping[str, frozenset[str]]) -> tuple[Names, ...]:

@@ -9,7 +9,7 @@ from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.markov.probability import METHOD, MarkovModel, markov_figure
 from silcheck.analysis.subsystems.markov.rates import ModelRate, model_rates
-from silcheck.analysis.subsystems.parts import Dial, Placement, Redesign, ReliedTest
+from silcheck.analysis.subsystems.parts import Dial, Placement, Redesign, Redundancy, ReliedTest
 from silcheck.analysis.subsystems.voted.design import VotedDesign
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.subsystem import Subsystem
@@ -43,6 +43,10 @@ class MarkovDesign(VotedDesign):
     @cached_property
     def cause(self) -> CommonCause:
         return stated_cause(self).by_model(rounded(self.markov.beta(self.stated.voting.n)))
+
+    def redundancies(self) -> Iterator[Redundancy]:
+        """Those of its vote, unless every failure in the model defeats it."""
+        return super().redundancies() if self.markov.having("working")[1:] else iter(())
 
     def placements(self) -> Iterator[Placement]:
         """The model does not say which failure is which device's."""

@@ -1,6 +1,7 @@
 """The figures of a certified subsystem, which hold only on the certificate's terms."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice
 
 from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
@@ -46,10 +47,14 @@ class RatedDesign(Design):
 
     def redundancies(self) -> Iterator[Redundancy]:
         if self.rated.hft:
-            yield Redundancy(self.path, (), *self.betas)
+            yield Redundancy(self.path, (), self.cause.beta, self.cause.beta_d, hft=self.rated.hft)
 
     def placements(self) -> Iterator[Placement]:
         yield from ()
+
+    @cached_property
+    def redundant(self) -> bool:
+        return False
 
     @property
     def known_hft(self) -> int | None:

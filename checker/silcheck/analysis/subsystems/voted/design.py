@@ -59,15 +59,14 @@ class VotedDesign(Design):
         return cause.by_model(rounded(1 - weights[0]))._replace(weights=weights, alpha_factors=alphas)
 
     def redundancies(self) -> Iterator[Redundancy]:
-        stated = self.stated
-        if stated.voting.m < stated.voting.n:
-            yield Redundancy(
-                self.path, self.channels, *self.betas, False, bool(stated.ccf and stated.ccf.beta_d is not None)
-            )
+        stated, cause = self.stated, self.cause
+        if spare := stated.voting.n - stated.voting.m:
+            own_beta_d = bool(stated.ccf and stated.ccf.beta_d is not None)
+            yield Redundancy(self.path, self.channels, cause.beta, cause.beta_d, False, own_beta_d, spare)
         for path, group in self.groups:
-            if group.voting.m < group.voting.n:
+            if spare := group.voting.n - group.voting.m:
                 own_beta_d = bool(group.ccf and group.ccf.beta_d is not None)
-                yield Redundancy(path, self._channels(group), *self.cause.within(group.ccf), True, own_beta_d)
+                yield Redundancy(path, self._channels(group), *cause.within(group.ccf), True, own_beta_d, spare)
 
     def placements(self) -> Iterator[Placement]:
         """A device's fault tolerance is one less than the fewest failures, its own among them, that defeat the vote."""
