@@ -10,6 +10,8 @@ def scientific(value: float, digits: int = 3) -> str:
     """`1.8e-2`"""
     if not value:
         return "0"
+    if value == float("inf"):
+        return "unbounded"
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     if "." in mantissa:
         mantissa = mantissa.rstrip("0").rstrip(".")
@@ -33,6 +35,11 @@ def per_hour(value: float, digits: int = 3) -> str:
     return f"{scientific(value, digits)} /h"
 
 
+def fit(value: float, digits: int = 3) -> str:
+    """A rate per hour, as `500 FIT`."""
+    return f"{number(value * 1e9, digits)} FIT"
+
+
 def per_year(value: float, digits: int = 3) -> str:
     """A rate per hour, as `0.1 /y`."""
     return f"{number(value * 8760, digits)} /y"
@@ -40,6 +47,8 @@ def per_year(value: float, digits: int = 3) -> str:
 
 def duration(hours: float, digits: int = 3) -> str:
     """Hours, in the unit that an engineer would choose: `500 ms`, `8 h`, `6 mo`, `2 y`."""
+    if hours == float("inf"):
+        return "unbounded"
     if 0 < hours < 1 / 3600:
         return f"{number(hours * 3.6e6, digits)} ms"
     if 0 < hours < 1:

@@ -27,9 +27,11 @@ from silcheck.engine.report.shape import Report
 from silcheck.reliability.beta import SIX_FACTOR
 from silcheck.reliability.experience import Observed
 from silcheck.spec.model.ccf import SEPARATION_SCALES
+from silcheck.spec.model.device import DEVICE_KINDS
 from silcheck.spec.values.scalars import (
     Distance,
     Duration,
+    FailureRate,
     Flag,
     Fraction,
     Frequency,
@@ -43,6 +45,7 @@ from silcheck.spec.values.scalars import (
 from silcheck.spec.values.tags import Tag
 
 __all__ = [
+    "DEVICE_KINDS",
     "SEPARATION_SCALES",
     "SIX_FACTOR",
     "DeviceAnalysis",
@@ -51,6 +54,7 @@ __all__ = [
     "Duration",
     "EquipmentAnalysis",
     "Extension",
+    "FailureRate",
     "Flag",
     "Format",
     "Fraction",

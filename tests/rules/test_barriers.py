@@ -26,7 +26,7 @@ NORTH, SOUTH = ({"systematic_capability": "SC 2", "manufacturer": name} for name
         (two(NORTH, SOUTH | {"systematic_capability": 1}), 2),
         (two(NORTH, NORTH), 2),
         (two(NORTH, {"systematic_capability": 2}), 2),
-        (two(NORTH, {"manufacturer": "south"}), 2),
+        (two(NORTH, {"manufacturer": "south", "prior_use": "report 9"}), 2),
         (two(NORTH, SOUTH, voting="2oo2"), 2),
         (two(NORTH, SOUTH, voting="2oo3", channels=[["d"], ["e"], ["d"]]), 2),
         (two(NORTH, SOUTH, channels=[["d"], ["e", "d"]]), 2),

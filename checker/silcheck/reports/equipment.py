@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from silcheck.engine.report.shape import OPEN, EquipmentReport, Report
-from silcheck.notation import duration, number, percent
+from silcheck.notation import duration, fit, percent
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint, table
@@ -66,13 +66,7 @@ def _shown(key: str, value: Any) -> str:
         return f"({len(value)})"
     field = next(each for name, each in Device.model_fields.items() if key == (each.alias or name))
     quantity = getattr(value_of([field.annotation, *field.metadata]), "quantity", None)
-    return (
-        f"{number(value * 1e9, 4)} FIT"
-        if quantity is kinds.FAILURE_RATE
-        else quantity.show(value, 4)
-        if quantity
-        else str(value)
-    )
+    return fit(value, 4) if quantity is kinds.FAILURE_RATE else quantity.show(value, 4) if quantity else str(value)
 
 
 def _tests(unit: EquipmentReport) -> Iterator[str]:

@@ -9,7 +9,6 @@ from silcheck.plugin import (
     SubsystemAnalysis,
     Unknown,
     at_least,
-    at_most,
     holds,
     option,
     rule,
@@ -78,7 +77,8 @@ def _recomputed(
         return claimant.missing("lopa") if needed is None else needed
     if key == "sil" and isinstance(claimant, FunctionAnalysis):
         # One barrier that is known to fall short refutes the claim, even while another is unknown.
-        lower = [level for level in claimant.sil if isinstance(level, int) and level < claim]
+        levels = (*claimant.sil, *(each.systematic_sil for each in claimant.subsystems))
+        lower = [level for level in levels if isinstance(level, int) and level < claim]
         return min(lower) if lower else claimant.sil.achieved
     figure: float | Unknown = getattr(claimant, "pfd_avg" if key == "pfd" else key)
     return figure
@@ -92,7 +92,7 @@ def _compare(key: str, claim: float, actual: float | Unknown, options: Tolerance
         return unknown(actual, f"the {name.removeprefix('the ')} behind the claimed {notation(claim, 3)}", claim)
     slack = 0 if key in ("sil", "ccf_score") else options.tolerance
     if higher_is_better:
-        upheld = at_most(claim, actual * (1 + slack)).status == "pass"
+        upheld = at_least(actual * (1 + slack), claim).status == "pass"
     else:
         upheld = at_least(claim, actual * (1 - slack)).status == "pass"
     claimed, found = show.apart(claim, actual, notation)

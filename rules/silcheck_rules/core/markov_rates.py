@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, option, rule, show
+from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, holds, option, rule, show
 from silcheck_rules.sources import MANUAL
 
 _NAMES = {
@@ -18,8 +18,9 @@ class Shortfall(Options):
 def markov_rates(subsystem: SubsystemAnalysis, allowed: Shortfall) -> Iterator[Outcome]:
     """A Markov model fails as often as its devices' data, its test's coverage and its stated beta say.
 
-    It compares the transitions out of the initial state; later ones are not checked. A model that is meant to fail
-    less, such as one of a cold standby, needs a waiver.
+    It compares the transitions out of the initial state, and the number of faults that the model and the vote survive.
+    `core/credit-evidence` holds the model's figure to the vote's. A model that is meant to fail less, such as one of a
+    cold standby, needs a waiver.
     """
     if not subsystem.stated.markov:
         return
@@ -35,6 +36,9 @@ def markov_rates(subsystem: SubsystemAnalysis, allowed: Shortfall) -> Iterator[O
             aspect=kind,
             remedy="correct the rates, or add the states that are missing",
         )
+    if (survived := subsystem.stated.markov.fault_tolerance()) > (subsystem.hft or 0):
+        message = f"its model survives {show.counted(survived, 'failure')}, but {subsystem.stated.voting} does not"
+        yield holds(False, message, survived, subsystem.hft, at="voting", aspect="vote", remedy="make them agree")
     if subsystem.redundant and subsystem.stated.ccf and (beta := subsystem.stated.ccf.beta) is not None:
         yield at_least(
             subsystem.beta,

@@ -41,5 +41,7 @@ def demand_mode(function: FunctionAnalysis, low: LowDemand) -> Iterator[Outcome]
             at="demand_rate",
             aspect="proof-test",
             warning=True,
-            remedy=lambda: f"test every {show.duration(low.demands_per_test / rate)}, or state `mode: high-demand`",
+            remedy=lambda: (
+                f"test every {max(int(low.demands_per_test / rate / 730), 1)} mo, or state `mode: high-demand`"
+            ),
         )

@@ -59,7 +59,7 @@ def review(spec: SpecAnalysis, key: str, hours: float) -> Deadline | None:
 
 
 def proof_tests(subsystem: SubsystemAnalysis) -> list[Deadline]:
-    """The next proof test of each registered unit, and of the rest, where the last and the interval are stated."""
+    """The next proof test of each unit, each tree event and the rest, where the last and the interval are stated."""
     tests = [(unit.proof_test, str(unit.tag), unit.path) for unit in subsystem.units]
     found = [
         Deadline(x.name, x.last, x.interval, "proof_test.last", tag, at)
@@ -68,7 +68,10 @@ def proof_tests(subsystem: SubsystemAnalysis) -> list[Deadline]:
     ]
     if not subsystem.wholly_registered and (test := subsystem.tests[0]).last and test.interval:
         found.insert(0, Deadline(test.name, test.last, test.interval, "proof_test.last"))
-    return found
+    events = (each for each in subsystem.tests if each.event)
+    return found + [
+        Deadline(x.name, x.last, x.interval, "last", x.event, x.path) for x in events if x.last and x.interval
+    ]
 
 
 def replacements(subsystem: SubsystemAnalysis) -> list[Deadline]:

@@ -30,6 +30,7 @@ def applied(design, values):
     return design
 
 
+BUSY = {"mode": "high-demand", "demand_rate": "1 /h"}
 PAIR = {"voting": "1oo2", "ccf": {"beta": "10%"}, "device": {"lambda_du": 3e-6}}
 
 
@@ -39,7 +40,7 @@ PAIR = {"voting": "1oo2", "ccf": {"beta": "10%"}, "device": {"lambda_du": 3e-6}}
         ({"device": {"lambda_du": 4e-6}}, ["proof_test.interval", "voting"]),
         ({"sil": 3, **PAIR}, ["proof_test.interval", "ccf.beta"]),
         ({"sil": 3, **PAIR, "ccf": {"score": 8}}, ["proof_test.interval", "ccf.beta"]),
-        ({"sil": 3, **PAIR, "voting": "2oo2", "ccf": {"beta": "2%"}}, ["proof_test.interval", "voting"]),
+        ({"sil": 3, **PAIR, "voting": "2oo2", "ccf": {"beta": "2%"}}, ["voting"]),
         (
             {
                 "sil": 3,
@@ -51,7 +52,15 @@ PAIR = {"voting": "1oo2", "ccf": {"beta": "10%"}, "device": {"lambda_du": 3e-6}}
             ["proof_test.interval", "voting"],
         ),
         ({"function": {"target": {"sil": 1, "rrf": 5000}}}, ["proof_test.interval", "voting"]),
-        ({"function": {"mode": "continuous"}, "device": {"lambda_dd": 5e-6}}, ["voting", "on_detected_fault"]),
+        ({"function": {"mode": "continuous"}, "device": {"lambda_dd": 5e-6}}, ["voting"]),
+        (
+            {
+                "function": BUSY,
+                "device": {"lambda_dd": 5e-6, "diagnostic_interval": "1 s"},
+                "second_shutdown_path": "Q-1",
+            },
+            ["voting", "on_detected_fault"],
+        ),
         (
             {"device": {"lambda_du": 3e-6}, "proof_test": {"interval": "1 y", "duration": "8 h"}},
             ["proof_test.interval", "voting"],
@@ -67,14 +76,16 @@ def test_every_remedy_passes_when_it_is_applied(design, keys):
 
 def test_niosh_example_7_needs_a_test_about_every_5000_hours():
     design = spec(method="simplified", device={"lambda_du": 4e-6})
-    assert changes(design)[0] == {"proof_test.interval": "4990 h"}
+    assert changes(design)[0] == {"proof_test.interval": "6 mo"}
     assert missed(applied(design, {"proof_test.interval": "5000 h"}))
 
 
-def test_the_beta_offered_is_the_highest_that_passes():
-    design = spec(sil=3, **PAIR)
-    beta = float(changes(design)[1]["ccf.beta"].rstrip("%"))
-    assert missed(applied(design, {"ccf.beta": f"{beta + 0.01}%"}))
+@pytest.mark.parametrize(("role", "offered"), [("logic", ["5%", "0.5%"]), ("final", ["5%", None])])
+def test_the_beta_offered_is_the_highest_of_annex_ds_that_passes(role, offered):
+    # The independent term is 2.3e-4, and each 1% of beta adds 1.3e-4.
+    designs = [spec(role=role, function={"target": {"sil": 3, "pfd": pfd}}, **PAIR) for pfd in (9.9e-4, 3.2e-4)]
+    assert [next((x["ccf.beta"] for x in changes(each) if "ccf.beta" in x), None) for each in designs] == offered
+    design = designs[0]
     assert "s gives 100% of it, mostly by common cause" in missed(design)[0]["remedy"]
 
 

@@ -1,5 +1,6 @@
 """A device's failure rates by class, its SFF and its DC, whichever form its data takes."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.device import Device, DeviceType
 from silcheck.spec.problems import KeyPath
 from silcheck.spec.values.tags import tag_key
+
+_NO_DOCUMENT = re.compile(r"(?i)^\W*(assum|guess|estimated?\W*$|engineering judg|expert judg)|\bassumed\W*$")
 
 
 class Rates(NamedTuple):
@@ -73,6 +76,16 @@ class DeviceAnalysis(ReleasedDevice):
         sff, dc = safe_failure_fraction(du, 0, benign), diagnostic_coverage(du, rates.dd)
         return replace(self, rates=rates._replace(du=du), sff=sff, dc=dc, observed=None)
 
+    def undiagnosed(self) -> "DeviceAnalysis":
+        """The device with its detected dangerous failures counted as undetected, in its rates and its SFF."""
+        rates = self.rates
+        if isinstance(rates, Unknown) or isinstance(self.sff, Unknown):
+            return self
+        from_sheet = rates.safe is None and self.sff < 1
+        safe = max(rates.du * self.sff / (1 - self.sff) - rates.dd, 0) if from_sheet else rates.safe or 0
+        du = rounded(rates.du + rates.dd)
+        return replace(self, rates=rates._replace(du=du, dd=0.0), sff=safe_failure_fraction(du, 0, safe))
+
     def route_1h_sil(self, hft: int) -> Level:
         """The highest SIL that Route 1H allows it at a fault tolerance."""
         if isinstance(self.type, Unknown):
@@ -81,7 +94,13 @@ class DeviceAnalysis(ReleasedDevice):
 
     def documents(self, evidence: str | bool | None) -> str | None:
         """The document behind a statement such as `prior_use`: the text itself, or `source` for a bare `true`."""
-        return self.stated.source if evidence is True else evidence or None
+        named = self.stated.source if evidence is True else evidence or None
+        return named if is_document(named) else None
+
+
+def is_document(source: str | None) -> bool:
+    """Whether a source is something that an assessor could ask to see. `assumed` is not."""
+    return bool(source and not _NO_DOCUMENT.search(source))
 
 
 def analyse_device(name: str, device: Device) -> DeviceAnalysis:

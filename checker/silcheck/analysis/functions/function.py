@@ -1,5 +1,6 @@
 """A safety function's figures and the SIL that it achieves."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,6 +9,7 @@ from typing import NamedTuple
 
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.devices.experience import function_experience
+from silcheck.analysis.functions.doubts import Doubt, doubts
 from silcheck.analysis.functions.goals import BANDS, Goal, Limit, goals_of, strictest
 from silcheck.analysis.functions.remedies import Advice, advise
 from silcheck.analysis.functions.uncertainty import Uncertainty, uncertainty
@@ -41,7 +43,7 @@ class Sils(NamedTuple):
     probability: Level
     architecture: Level
     systematic: int | None
-    """None where no device states its systematic capability."""
+    """None unless every device states its systematic capability, or has a rated SIL or prior use to stand in."""
     achieved: Level
 
 
@@ -98,7 +100,7 @@ class FunctionAnalysis:
 
     @property
     def mttfs(self) -> Figure:
-        """Mean time to a spurious trip."""
+        """Mean time to a spurious trip. Like `rrf`, it is infinite where its rate is zero."""
         return _reciprocal(self.spurious_trip_rate)
 
     @property
@@ -143,6 +145,11 @@ class FunctionAnalysis:
         return uncertainty(
             self.subsystems, [*self.goals.values(), *(x.goal for x in self.limits if x.goal.met_by(figure))]
         )
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """The credits that are refuted, and those without evidence on which its target or a hazard's limit depends."""
+        return tuple(doubts(self.subsystems, self.limits))
 
     def spurious_by_default(self) -> Figure:
         """Its spurious trip rate by the default method throughout."""
@@ -210,7 +217,12 @@ def analyse_function(
     figure = pfd if measure == "pfd" else pfh
     probability = figure if isinstance(figure, Unknown) else band(figure, BANDS[measure])
     architecture = across(min, (each.architecture_sil for each in subsystems))
-    systematic = min(filter(None, (each.systematic_sil for each in subsystems)), default=None)
+    capabilities = [x for each in subsystems for x in (each.systematic_sil, known(each.certified_sil)) if x is not None]
+    systematic = min(capabilities, default=None) if all(each.capability_shown for each in subsystems) else None
+    achieved = across(min, (probability, architecture, *capabilities))
+    if not isinstance(achieved, Unknown) and achieved >= function.target.sil:
+        doubted = (x.credit.lacking for x in doubts(subsystems, None) if x.otherwise and not x.credit.warning)
+        achieved = next(doubted, achieved)
     false_trips: Figure = 0.0
     if function.false_demand_rate:
         false_trips = pfd if isinstance(pfd, Unknown) else rounded(false_demand_trips(function.false_demand_rate, pfd))
@@ -228,7 +240,7 @@ def analyse_function(
         spurious_trip_rate=total([*(each.spurious.rate for each in subsystems), false_trips]),
         false_demand_trips=false_trips,
         response_time=total(each.missing("response_time") if time is None else time for each, time in times),
-        sil=Sils(probability, architecture, systematic, across(min, (probability, architecture, systematic or 4))),
+        sil=Sils(probability, architecture, systematic, achieved),
         spec=spec,
         observed=function_experience(spec, function.id),
         with_experience=_with_experience(spec, position, subsystems, setting),
@@ -257,4 +269,4 @@ def _with_experience(
 
 
 def _reciprocal(figure: Figure) -> Figure:
-    return figure if isinstance(figure, Unknown) else rounded(1 / max(figure, 1e-30))
+    return figure if isinstance(figure, Unknown) else rounded(1 / max(figure, 1e-30)) if figure else math.inf

@@ -1,15 +1,16 @@
 """Single changes that bring a function's figure within a goal. Each is confirmed by recomputing the figure."""
 
-import math
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from silcheck.analysis.functions.goals import Goal
+from silcheck.analysis.subsystems.credits import unevidenced, without
 from silcheck.analysis.subsystems.design import Design
-from silcheck.analysis.subsystems.parts import Dial
+from silcheck.analysis.subsystems.parts import Dial, Redesign
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
-from silcheck.analysis.unknown import Unknown, known
-from silcheck.notation import per_hour, percent, scientific
+from silcheck.analysis.unknown import known
+from silcheck.notation import listing, per_hour, percent, scientific
 from silcheck.reliability.numeric import rounded
 
 
@@ -53,65 +54,43 @@ def advise(subsystems: Sequence[SubsystemAnalysis], goal: Goal) -> Advice:
     """For a function whose figure is known and misses the goal."""
     figures = [known(each.pfd_avg if goal.measure == "pfd" else each.pfh) or 0.0 for each in subsystems]
     order = sorted(range(len(figures)), key=lambda index: -figures[index])
+    earned = [_earned(each.design, each, goal) or 0.0 for each in subsystems]
     changes: list[Remedy] = []
     for index in order:
-        others = sum(figure for at, figure in enumerate(figures) if at != index)
-        if others < goal.limit and subsystems[index].devices:
-            changes += _Solver(subsystems[index], others, goal).changes()
+        others = (sum(each[:index] + each[index + 1 :]) for each in (figures, earned))
+        if subsystems[index].devices:
+            changes += _changes(subsystems[index], goal, *others)
     worst = subsystems[order[0]]
     terms = worst.design.calculate(goal.measure).terms
     term = max(terms, key=lambda step: step.value).name if terms else None
     return Advice(goal, worst.id, figures[order[0]] / sum(figures), term, tuple(changes))
 
 
-class _Solver:
-    def __init__(self, subsystem: SubsystemAnalysis, others: float, goal: Goal) -> None:
-        self.design, self.others, self.goal = subsystem.design, others, goal
+def _earned(design: Design, subsystem: SubsystemAnalysis, goal: Goal) -> float | None:
+    """A design's figure without the credits that lack evidence."""
+    return known(without(unevidenced(design, subsystem.function), design).calculate(goal.measure).value)
 
-    def figure(self, design: Design) -> float | None:
-        """The function's figure with this design, if that passes."""
-        value = design.calculate(self.goal.measure).value
-        if isinstance(value, Unknown):
-            return None
-        return figure if self.goal.met_by(figure := rounded(value + self.others)) else None
 
-    def changes(self) -> Iterator[Remedy]:
-        name = self.design.stated.id
-        for dial in self.design.dials():
-            if found := self.highest(dial):
-                yield Remedy(name, {dial.key: dial.show(found[0])}, found[1], dial.proviso)
-        for choices in self.design.redesigns(self.goal.measure):
-            for values, design in choices:
-                if figure := self.figure(design):
-                    yield Remedy(name, values, figure)
+def _changes(subsystem: SubsystemAnalysis, goal: Goal, others: float, others_earned: float) -> Iterator[Remedy]:
+    """Of each kind of change, the smallest that is enough without a credit that lacks evidence."""
+    if others_earned >= goal.limit:
+        return
+    design = subsystem.design
+    dials = (_turns(dial, subsystem) for dial in design.dials())
+    redesigns = (((each, "") for each in choices) for choices in design.redesigns(goal.measure))
+    for choices in chain(dials, redesigns):
+        for (values, changed), proviso in choices:
+            value = known(changed.calculate(goal.measure).value)
+            if value is not None and goal.met_by(figure := rounded(value + others)):
+                earned = _earned(changed, subsystem, goal)
+                if earned is not None and goal.met_by(rounded(earned + others_earned)):
+                    yield Remedy(subsystem.id, values, figure, proviso)
                     break
 
-    def highest(self, dial: Dial) -> tuple[float, float] | None:
-        """The highest value of three digits that passes, and its figure.
 
-        It steps down before it bisects, since testing too often can also fail where a test takes a channel out.
-        """
-
-        def attempt(value: float) -> float | None:
-            return self.figure(dial.turned(value))
-
-        high = low = dial.now
-        figure = None
-        while figure is None:
-            if low <= dial.floor:
-                return None
-            high, low = low, max(_three_digits(low / 2), dial.floor)
-            figure = attempt(low)
-        while True:
-            middle = max(_three_digits((low + high) / 2), _three_digits(low, 1))
-            if middle >= high:
-                return low, figure
-            if (passing := attempt(middle)) is None:
-                high = middle
-            else:
-                low, figure = middle, passing
-
-
-def _three_digits(value: float, steps_up: int = 0) -> float:
-    unit = 10.0 ** (math.floor(math.log10(value)) - 2)
-    return rounded((math.floor(rounded(value / unit)) + steps_up) * unit)
+def _turns(dial: Dial, subsystem: SubsystemAnalysis) -> Iterator[tuple[Redesign, str]]:
+    registered = dial.key.startswith("proof_test") and subsystem.units
+    proviso = (
+        f", and in the register for {listing(str(x.tag) for x in subsystem.units)}," if registered else dial.proviso
+    )
+    return ((Redesign({dial.key: dial.show(each)}, dial.turned(each)), proviso) for each in dial.choices)

@@ -81,7 +81,7 @@ def guard_of(function: FunctionAnalysis, name: str) -> Guard:
         stages,
         function.target_sil,
         capability,
-        sil.systematic or min(capability, function.target_sil),
+        capability if all(x.capability_shown for x in function.subsystems) else min(capability, function.target_sil),
         function.measure,
         Tag(site) if site else None,
         frozenset(name for each in function.subsystems for name in each._fitting.files),

@@ -8,9 +8,18 @@ from typing import TYPE_CHECKING, Literal, Self
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
-from silcheck.analysis.subsystems.parts import Channels, Dial, Placement, Redesign, Redundancy, ReliedTest, TakenFigure
+from silcheck.analysis.subsystems.parts import (
+    Channels,
+    Credit,
+    Dial,
+    Placement,
+    Redesign,
+    Redundancy,
+    ReliedTest,
+    TakenFigure,
+)
 from silcheck.analysis.unknown import Figure, Level, Unknown, across, missing
-from silcheck.notation import number
+from silcheck.notation import duration
 from silcheck.spec.model.channels import Group
 from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
@@ -20,7 +29,8 @@ if TYPE_CHECKING:
     from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic
     from silcheck.analysis.subsystems.markov.rates import ModelRate
 
-SHORTEST_INTERVAL = 24.0
+USUAL_INTERVALS = tuple(730.0 * months for months in (120, 96, 72, 60, 48, 36, 24, 18, 12, 9, 6, 4, 3, 2, 1))
+"""The proof-test intervals that a remedy may propose."""
 
 
 class Design(ABC):
@@ -120,6 +130,10 @@ class Design(ABC):
         """The figures that it takes on trust."""
         yield from ()
 
+    def credits(self) -> Iterator[Credit]:
+        """What its own kind counts on without evidence."""
+        yield from ()
+
     def model_rates(self) -> "list[ModelRate]":
         """For rules about Markov models."""
         return []
@@ -131,12 +145,12 @@ class Design(ABC):
     def dials(self) -> Iterator[Dial]:
         """The values that a remedy may lower."""
         if (test := self.stated.proof_test) and test.interval:
+            shortest = 2 * (test.duration or 0) * self.stated.voting.n
             yield Dial(
                 "proof_test.interval",
-                test.interval,
-                max(SHORTEST_INTERVAL, 2 * (test.duration or 0) * self.stated.voting.n),
+                [hours for hours in USUAL_INTERVALS if shortest <= hours < test.interval],
                 lambda hours: self.changed(proof_test=test.model_copy(update={"interval": hours})),
-                lambda hours: f"{number(hours)} h",
+                duration,
             )
 
     def redesigns(self, measure: Measure) -> Iterator[Sequence[Redesign]]:
@@ -148,6 +162,10 @@ class Design(ABC):
     def changed(self, **values: object) -> Self:
         """The design with some of the subsystem's keys replaced."""
         return type(self)(self.stated.model_copy(update=values), self.path, self.library)
+
+    def with_device(self, device: DeviceAnalysis) -> Self:
+        """The design with other figures for one of its devices."""
+        return type(self)(self.stated, self.path, {**{each.id: each for each in self.devices}, device.id: device})
 
     def missing(self, key: str) -> Unknown:
         return missing(f"subsystem {self.stated.id}", self.path, key)

@@ -31,7 +31,8 @@ class Inputs:
         self.assumptions: list[str] = []
         self.gaps: list[Unknown] = []
         self.cause = design.cause
-        self.response = fault_response(design) or "repair"
+        runs_on = measure == "pfh" and self.stated.on_detected_fault == "repair"  # even in 1oo2D, as it is the worse
+        self.response = "repair" if runs_on else fault_response(design) or "repair"
         self.parts = {device.id: self._part(device) for device in design.devices}
         self.detected = any(part.dd for part in self.parts.values())
         self.imperfect = any(part.never for part in self.parts.values())

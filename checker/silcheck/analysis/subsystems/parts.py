@@ -1,11 +1,11 @@
 """What any kind of subsystem can say that it has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.devices.device import DeviceAnalysis
-from silcheck.analysis.unknown import Figure
+from silcheck.analysis.unknown import Figure, Unknown
 from silcheck.spec.problems import KeyPath
 from silcheck.spec.values.tags import Tag
 
@@ -59,12 +59,26 @@ class TakenFigure(NamedTuple):
     source: str | None
 
 
+class Credit(NamedTuple):
+    """Something that a figure counts on, and whose evidence is missing or says otherwise."""
+
+    aspect: str
+    name: str
+    lacking: Unknown
+    """What is wrong with its evidence, and what to add."""
+    withheld: Callable[["Design"], "Design"]
+    """Gives the design without it."""
+    refuted: bool = False
+    """Whether the spec says otherwise, which is a finding whether or not anything depends on it."""
+    warning: bool = False
+
+
 class Dial(NamedTuple):
     """A key whose value a remedy may lower."""
 
     key: str
-    now: float
-    floor: float
+    choices: Sequence[float]
+    """Lower values that a plant could have, the highest first."""
     turned: Callable[[float], "Design"]
     show: Callable[[float], str]
     proviso: str = ""

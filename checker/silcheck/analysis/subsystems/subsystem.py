@@ -10,8 +10,9 @@ from silcheck.analysis.devices.diversity import differs
 from silcheck.analysis.released import ReleasedSubsystem
 from silcheck.analysis.subsystems.architecture import ActiveRoute, architecture_sil, routes_for
 from silcheck.analysis.subsystems.calculation import Calculation, Measure, SpuriousTrips
+from silcheck.analysis.subsystems.credits import unevidenced
 from silcheck.analysis.subsystems.design import Design
-from silcheck.analysis.subsystems.parts import FittedUnit, Placement, Redundancy, ReliedTest, TakenFigure
+from silcheck.analysis.subsystems.parts import Credit, FittedUnit, Placement, Redundancy, ReliedTest, TakenFigure
 from silcheck.analysis.subsystems.systematic import systematic_capability
 from silcheck.analysis.subsystems.units import Repeat, fitted_units, repeats
 from silcheck.analysis.surroundings import Clash
@@ -172,6 +173,26 @@ class SubsystemAnalysis(ReleasedSubsystem):
     def architecture_sil(self) -> Level:
         """The lowest SIL that its routes and any certificate allow."""
         return architecture_sil(self)
+
+    @cached_property
+    def credits(self) -> tuple[Credit, ...]:
+        """What its figures count on, where the evidence is missing or says otherwise."""
+        return tuple(unevidenced(self.design, self.function))
+
+    @property
+    def capability_shown(self) -> bool:
+        """Whether a certificate, or each device's systematic capability or documented prior use, vouches for it."""
+        if (certified := self.certified_sil) is not None:
+            return not isinstance(certified, Unknown)
+        return bool(self.devices) and all(
+            x.stated.systematic_capability or x.documents(x.stated.prior_use) for x in self.devices
+        )
+
+    def redesigned(self, design: Design) -> "SubsystemAnalysis":
+        """Its figures with another design."""
+        return analyse_subsystem(
+            design, self.function, self._routes, self._fitting, wants_pfh=self.pfh is not _NO_PFH.value
+        )
 
     def missing(self, key: str) -> Unknown:
         """What stands in for one of its keys, which may be dotted, when that is not stated."""

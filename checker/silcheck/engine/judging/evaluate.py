@@ -138,6 +138,8 @@ def _checked(outcome: object) -> Outcome:
     """Only the engine may waive, and what a rule gives must fit the report."""
     if not isinstance(outcome, Outcome) or outcome.status not in ("pass", "fail", "unknown", "not-applicable"):
         raise TypeError(f"a rule must yield outcomes, not {outcome!r}")
+    if isinstance(outcome.actual, float) and outcome.actual == math.inf:  # such as the RRF of a PFD of zero
+        outcome = outcome._replace(actual=None)
     for figure in (outcome.actual, outcome.limit):
         if not (math.isfinite(figure) if isinstance(figure, float) else isinstance(figure, _OTHER_FIGURES)):
             raise TypeError(f"an outcome's figures must be finite numbers or text, not {figure!r}")

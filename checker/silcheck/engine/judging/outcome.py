@@ -109,7 +109,7 @@ class Comparison(NamedTuple):
             actual = Unknown("it is not stated", "state it")
         if isinstance(actual, Unknown):
             return unknown(actual, name, limit, **details)
-        if not (math.isfinite(actual) and math.isfinite(limit)):
+        if not ((math.isfinite(actual) or actual > 0) and math.isfinite(limit)):
             raise ValueError(f"cannot compare {actual} with {limit}")
         actual = actual if isinstance(actual, int) else rounded(actual)
         limit = limit if isinstance(limit, int) else rounded(limit)

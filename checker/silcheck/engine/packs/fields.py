@@ -150,7 +150,8 @@ FIELDS: dict[str, dict[str, Field]] = {
         **dict(
             _stated(
                 Function,
-                "id title mode scope trigger safe_state trip_direction reset bypasses process_safety_time "
+                "id title mode scope trigger safe_state trip_direction supply_monitoring "
+                "reset bypasses process_safety_time "
                 "response_time demand_rate extensions",
             )
         ),
@@ -167,7 +168,8 @@ FIELDS: dict[str, dict[str, Field]] = {
         **dict(
             _stated(
                 Device,
-                "source manufacturer model technology actuator systematic_capability useful_life extensions",
+                "kind diagnostic_interval source manufacturer model technology actuator "
+                "systematic_capability useful_life extensions",
             )
         ),
     },

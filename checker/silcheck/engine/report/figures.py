@@ -1,5 +1,6 @@
 """A figure is declared once, on its field in `shape`. The report, packs, `diff`, `verify` and `export` follow."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -76,5 +77,6 @@ def filled(shape: type[T], subject: object, **others: Any) -> T:
         holder = others
         for key in path[:-1]:
             holder = holder.setdefault(key, {})
-        holder[path[-1]] = known(analysed(subject))
+        value = known(analysed(subject))
+        holder[path[-1]] = None if value == math.inf else value
     return cast(T, {name: others[name] for name in shape.__annotations__})

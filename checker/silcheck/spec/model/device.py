@@ -1,7 +1,7 @@
 """A device and its failure data."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from silcheck.notation import keys
 from silcheck.spec.model.record import REQUIRED, SpecObject, key
@@ -9,6 +9,10 @@ from silcheck.spec.problems import BadValueError
 from silcheck.spec.values.scalars import Evidence, Fact, FailureRate, Fraction, Interval, Text, choice, ranged, whole
 
 DeviceType = Literal["A", "B"]
+DeviceKind = Literal[
+    "transmitter", "switch", "detector", "logic", "barrier", "relay", "solenoid", "actuator", "valve", "other"
+]
+DEVICE_KINDS: tuple[str, ...] = get_args(DeviceKind)
 Effect = Literal["safe", "dangerous", "none"]
 
 _RATE_FORMS = (
@@ -37,6 +41,7 @@ class Device(SpecObject):
     total and shares (`lambda` or `mtbf`), or `failure_modes`."""
 
     type: Annotated[DeviceType, choice(DeviceType)] | None = key("A for a simple device, B for a complex one.")
+    kind: Annotated[DeviceKind, choice(DeviceKind)] | None = key("What it is, to check that its rate is believable.")
     lambda_du: FailureRate | None = key("Dangerous undetected failure rate.")
     lambda_dd: FailureRate | None = key("Dangerous detected failure rate. Default: 0.")
     lambda_s: FailureRate | None = key("Safe failure rate, detected or not.")
@@ -53,6 +58,7 @@ class Device(SpecObject):
     error_factor: Annotated[float, ranged(1, 100)] | None = key(
         "How uncertain its dangerous rates are: their 95th percentile over the stated value, which is the median."
     )
+    diagnostic_interval: Interval | None = key("The longest that its diagnostics take to find a fault.")
     proof_test_coverage: Fraction | None = key("The most that a proof test finds in this device.")
     partial_test_coverage: Fraction | None = key("The most that a partial test finds in this device.")
     systematic_capability: Annotated[int, whole(1, 4, "SC")] | None = key("Its certified systematic capability.")

@@ -11,6 +11,7 @@ from silcheck.spec.model.ccf import SharedCause
 from silcheck.spec.model.channels import DeviceName
 from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
+from silcheck.spec.values.dates import Date
 from silcheck.spec.values.scalars import Duration, Fact, Fraction, Id, Interval, whole
 
 MAX_EVENTS = 2000
@@ -57,10 +58,16 @@ class TreeGate(SpecObject):
 class Event(SpecObject):
     """One unit's dangerous failure, or something with a fixed probability. Any number of gates may share it."""
 
-    EXCLUSIVE = (("device", "probability"), ("probability", "interval"), ("probability", "offset"))
+    EXCLUSIVE = (
+        ("device", "probability"),
+        ("probability", "interval"),
+        ("probability", "offset"),
+        ("probability", "last"),
+    )
 
     device: DeviceName | None = key("The kind of device that it is, or its tag.")
     interval: Interval | None = key("The time between its proof tests, if shorter than the subsystem's.")
+    last: Date | None = key("When that test was last done. Default: the subsystem's `proof_test.last`.")
     offset: Duration = key("How long after the subsystem's its proof test comes.", 0.0)
     probability: Fraction | None = key("Its probability on a demand, in place of a device.")
     source: Fact = key("Where that probability comes from, which must be stated.")

@@ -70,6 +70,7 @@ class Function(SpecObject):
     trigger: Fact = key("What sets it off.")
     safe_state: Fact = key("The state that it brings the plant to.")
     trip_direction: Annotated[TripDirection, choice(TripDirection)] | None = key("How it trips.")
+    supply_monitoring: Fact = key("If it energises to trip, how a lost supply and a broken wire are seen.")
     reset: Statement = key("How it is reset after a trip.")
     bypasses: Statement = key("What bypasses it has, and how they are controlled.")
     process_safety_time: Interval | None = key("The time from the trigger to the hazard, if nothing acts.")

@@ -79,7 +79,10 @@ class Rated(SpecObject):
     spurious_trip_rate: Frequency | None = key("Its spurious trip rate.")
     sil: SilOrNone | None = key("The highest SIL that it is certified for.")
     hft: FaultTolerance | None = key("Its hardware fault tolerance.")
-    proof_test_interval: Interval | None = key("The longest proof-test interval for which the figures hold.")
+    proof_test_interval: Interval | None = key(
+        "The longest proof-test interval for which the figures hold. Default: a year."
+    )
+    proof_test_coverage: Fraction | None = key("The proof-test coverage that the figures assume. Default: 100%.")
     source: Fact = key("The certificate or report.")
 
 
@@ -116,6 +119,7 @@ class Defaults(SpecObject):
         "The plant runs on during `repair`; it trips once too few channels work (`trip-if-lost`); or the faulty "
         "channel will `vote-to-trip`. Default: the worse of the first two, for each figure."
     )
+    second_shutdown_path: Fact = key("What else reaches the safe state when a lone final element has a detected fault.")
     switchover: Fraction | None = key("For 1oo2D, how often the hand-over to the good channel works. Default: 98%.")
     ccf: Ccf | None = key("Its common-cause fraction. Needed where it tolerates a fault.")
     spurious: Spurious | None = key("How its spurious trip rate is calculated.")

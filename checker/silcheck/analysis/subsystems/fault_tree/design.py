@@ -1,13 +1,14 @@
 """A subsystem that is a fault tree."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
-from silcheck.analysis.devices.device import DeviceAnalysis
+from silcheck.analysis.devices.device import DeviceAnalysis, is_document
 from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.fault_tree.logic import TreeLogic, tree_logic
 from silcheck.analysis.subsystems.fault_tree.probability import METHOD, group_betas, tree_figure
-from silcheck.analysis.subsystems.parts import Dial, Placement, Redundancy, ReliedTest
+from silcheck.analysis.subsystems.parts import Credit, Dial, Placement, Redundancy, ReliedTest
 from silcheck.analysis.unknown import Unknown
 from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
@@ -60,19 +61,31 @@ class TreeDesign(Design):
         return (tuple((device.id, device.facts) for device in self._devices(list(self.tree.events))),)
 
     def tests(self) -> Iterator[ReliedTest]:
-        yield from super().tests()
+        yield from (whole := list(super().tests()))
         for name, event in self.tree.events.items():
-            if event.interval:
-                yield ReliedTest(
-                    f"the test of {name}", (*self.path, "fault_tree", "events", name), event.interval, event=name
-                )
+            if event.interval or event.last:
+                place = (*self.path, "fault_tree", "events", name)
+                interval, last = event.interval or whole[0].interval, event.last or whole[0].last
+                yield ReliedTest(f"the test of {name}", place, interval, last, event=name)
+
+    def credits(self) -> Iterator[Credit]:
+        for name in (name for name in self.logic.reliefs if not is_document(self.tree.events[name].source)):
+            lacking = self.unknown(f"the `source` of {name} is no document", "name one", "fault_tree", "events", name)
+            yield Credit(name, f"the probability of {name}", lacking, partial(_made_certain, name))
 
     def dials(self) -> Iterator[Dial]:
         """The subsystem's interval may not be shorter than an event's own."""
         longest = max((each.interval or 0 for each in self.tree.events.values()), default=0)
-        return (dial._replace(floor=max(dial.floor, longest)) for dial in super().dials())
+        return (dial._replace(choices=[x for x in dial.choices if x >= longest]) for dial in super().dials())
 
     def missing(self, key: str) -> Unknown:
         if key == "channel":
             return self.unknown("its tree has no device", "give the events that are hardware a `device`", "fault_tree")
         return super().missing(key)
+
+
+def _made_certain(name: str, design: Design) -> Design:
+    tree = design.stated.fault_tree
+    assert tree
+    events = tree.events | {name: tree.events[name].model_copy(update={"probability": 1.0})}
+    return design.changed(fault_tree=tree.model_copy(update={"events": events}))

@@ -9,11 +9,16 @@ from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.markov.probability import METHOD, MarkovModel, markov_figure
 from silcheck.analysis.subsystems.markov.rates import ModelRate, model_rates
-from silcheck.analysis.subsystems.parts import Dial, Placement, Redesign, Redundancy, ReliedTest
+from silcheck.analysis.subsystems.parts import Credit, Dial, Placement, Redesign, Redundancy, ReliedTest
 from silcheck.analysis.subsystems.voted.design import VotedDesign
+from silcheck.analysis.unknown import Unknown, known
 from silcheck.reliability.numeric import rounded
+from silcheck.spec.model.ccf import Ccf
 from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import KeyPath
+
+TOLERANCE = 0.03
+"""By how much an exact model may fairly be below the time-dependent method."""
 
 
 class MarkovDesign(VotedDesign):
@@ -55,6 +60,12 @@ class MarkovDesign(VotedDesign):
     def tests(self) -> Iterator[ReliedTest]:
         yield next(super().tests())._replace(coverages=())  # its states say what the test finds
 
+    def credits(self) -> Iterator[Credit]:
+        """A model is no better than the vote and the devices that it states."""
+        reason = "its model gives a lower figure than its vote and devices do"
+        remedy = "add the failures that it leaves out, detected ones too, or correct the vote"
+        yield Credit("model", "its Markov model", self.unknown(reason, remedy, "markov"), _held_to_its_vote)
+
     def model_rates(self) -> list[ModelRate]:
         return list(model_rates(self, self.markov))
 
@@ -63,3 +74,28 @@ class MarkovDesign(VotedDesign):
 
     def redesigns(self, measure: Measure) -> Iterator[Sequence[Redesign]]:
         return Design.redesigns(self, measure)
+
+
+class _HeldDesign(MarkovDesign):
+    """Each figure is its vote's where that is clearly worse than its model's."""
+
+    def calculate(self, measure: Measure) -> Calculation:
+        own, stated = super().calculate(measure), self.stated
+        repairs = [each.mean_time for each in self.markov.transitions if each.mean_time]
+        detected = any(each.may_detect for each in self.devices)
+        ccf = stated.ccf if known(stated_cause(self).beta) is not None else Ccf.model_construct(beta=self.cause.beta)
+        values = {
+            "markov": None,
+            "method": "time-dependent",
+            "ccf": ccf,
+            "mttr": max(repairs, default=None if detected else 0.0) if stated.mttr is None else stated.mttr,
+            "mrt": 0.0,
+        }
+        vote = VotedDesign(stated.model_copy(update=values), self.path, self.library).calculate(measure)
+        if isinstance(own.value, Unknown) or isinstance(vote.value, Unknown):
+            return own if isinstance(own.value, Unknown) else vote
+        return vote if own.value < (1 - TOLERANCE) * vote.value else own
+
+
+def _held_to_its_vote(design: Design) -> Design:
+    return _HeldDesign(design.stated, design.path, design.library)

@@ -6,11 +6,13 @@ from itertools import islice
 
 from silcheck.analysis.subsystems.calculation import Calculation, Facts, Measure, SpuriousTrips
 from silcheck.analysis.subsystems.design import Design
-from silcheck.analysis.subsystems.parts import Dial, Placement, Redundancy, ReliedTest, TakenFigure
+from silcheck.analysis.subsystems.parts import Credit, Dial, Placement, Redundancy, ReliedTest, TakenFigure
 from silcheck.analysis.unknown import Figure, Level
-from silcheck.notation import duration, keys, scientific
+from silcheck.notation import duration, keys, percent, scientific
+from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.subsystem import Rated
 
+YEAR = 8760.0
 _USED = {
     "id",
     "title",
@@ -83,6 +85,22 @@ class RatedDesign(Design):
     def taken_figures(self) -> Iterator[TakenFigure]:
         yield TakenFigure("its rating", (*self.path, "rated"), self.rated.source)
 
+    def credits(self) -> Iterator[Credit]:
+        """Its PFD holds for a test as frequent and as thorough as the certificate assumes."""
+        rated, test = self.rated, self.stated.proof_test
+        if not rated.pfd or not (test and test.interval):
+            return
+        coverage, assumed = 1.0 if test.coverage is None else test.coverage, rated.proof_test_coverage
+        if assumed is not None and coverage < assumed:
+            reason = f"its test finds {percent(coverage)}, but its rating assumes {percent(assumed)}"
+            lacking = self.unknown(reason, "test it as the certificate says", "proof_test", "coverage")
+            yield Credit("coverage", "its rated PFD", lacking, _as_tested, refuted=True)
+        elif _growth(self, rated) > 1:
+            late = rated.proof_test_interval is None and test.interval > YEAR
+            if late or (assumed is None and coverage < 1):
+                lacking = self.missing(f"rated.proof_test_{'interval' if late else 'coverage'}")
+                yield Credit("certificate", "its rated PFD under this proof test", lacking, _as_tested)
+
     def dials(self) -> Iterator[Dial]:
         yield from ()
 
@@ -105,3 +123,23 @@ def _figure(design: Design, rated: Rated, measure: Measure) -> Figure:
             reason = f"its rated figures hold only if it is tested every {duration(longest)}"
             return design.unknown(reason, "shorten `proof_test.interval`", "proof_test", "interval")
     return value
+
+
+def _growth(design: Design, rated: Rated) -> float:
+    """How much longer a failure stays hidden than the certificate assumes. With no mission time, 25 years is taken."""
+    test = design.stated.proof_test
+    assert test and test.interval
+    mission = max(design.stated.mission_time or 25 * YEAR, test.interval)
+
+    def hidden(interval: float, coverage: float | None) -> float:
+        return interval if coverage is None else coverage * interval + (1 - coverage) * mission
+
+    return rounded(
+        hidden(test.interval, test.coverage) / hidden(rated.proof_test_interval or YEAR, rated.proof_test_coverage)
+    )
+
+
+def _as_tested(design: Design) -> Design:
+    rated = design.stated.rated
+    assert rated and rated.pfd
+    return design.changed(rated=rated.model_copy(update={"pfd": min(rated.pfd * max(_growth(design, rated), 1), 1.0)}))

@@ -1,16 +1,17 @@
 """What a remedy may change in a vote. One under a shock model has no one beta or voting to change."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from silcheck.analysis.subsystems.calculation import Measure
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.parts import Dial, Redesign
 from silcheck.analysis.unknown import known
 from silcheck.notation import percent
+from silcheck.reliability.beta import ANNEX_D_FIELD, ANNEX_D_LOGIC, SIX_FACTOR
 from silcheck.spec.model.ccf import Ccf
 from silcheck.spec.values.scalars import MAX_CHANNELS, Voting
 
-LOWEST_BETA = 0.005
 ASSUMED_BETA = 0.1
 """For a new redundant channel where no beta is stated: Annex D's worst."""
 
@@ -18,14 +19,16 @@ ASSUMED_BETA = 0.1
 def betas(design: Design) -> Iterator[Dial]:
     """Beta, and a stated beta_d."""
     ccf = design.stated.ccf
-    if not ccf or ccf.has_shocks or not design.hft:
+    if not ccf or ccf.has_shocks or not design.redundant:
         return
-    if beta := known(design.cause.beta):
-        scored = ccf.scores or ccf.score is not None or ccf.annex_d
-        proviso = ", if better defences score it," if scored else ""
-        yield Dial("ccf.beta", beta, LOWEST_BETA, lambda value: _with_ccf(design, beta=value), percent, proviso)
-    if ccf.beta_d:
-        yield Dial("ccf.beta_d", ccf.beta_d, LOWEST_BETA, lambda value: _with_ccf(design, beta_d=value), percent)
+    table = ANNEX_D_LOGIC if design.stated.role == "logic" else ANNEX_D_FIELD
+    scored = ccf.scores or ccf.score is not None
+    attainable = sorted((SIX_FACTOR if scored else table).values(), reverse=True)
+    proviso = ", if better defences score it," if scored or ccf.annex_d else ", if Annex D's checklist gives it,"
+    for key, now in (("beta", known(design.cause.beta)), ("beta_d", ccf.beta_d)):
+        if now:
+            lower = [each for each in attainable if each < now]
+            yield Dial(f"ccf.{key}", lower, partial(_with_ccf, design, key), percent, proviso)
 
 
 def redesigns(design: Design, measure: Measure) -> Iterator[Sequence[Redesign]]:
@@ -37,8 +40,8 @@ def redesigns(design: Design, measure: Measure) -> Iterator[Sequence[Redesign]]:
         yield [Redesign({"on_detected_fault": "trip-if-lost"}, design.changed(on_detected_fault="trip-if-lost"))]
 
 
-def _with_ccf(design: Design, **values: float) -> Design:
-    return design.changed(ccf=(design.stated.ccf or Ccf.model_construct()).model_copy(update=values))
+def _with_ccf(design: Design, key: str, value: float) -> Design:
+    return design.changed(ccf=(design.stated.ccf or Ccf.model_construct()).model_copy(update={key: value}))
 
 
 def _votings(design: Design) -> Iterator[Redesign]:
@@ -54,5 +57,5 @@ def _votings(design: Design) -> Iterator[Redesign]:
             values["channels"] = "the last one twice" if design.groups else f"[{spelt}]"
         changed = design.changed(voting=voting, channels=channels)
         if known(design.cause.beta) is None:
-            values["ccf.beta"], changed = percent(ASSUMED_BETA), _with_ccf(changed, beta=ASSUMED_BETA)
+            values["ccf.beta"], changed = percent(ASSUMED_BETA), _with_ccf(changed, "beta", ASSUMED_BETA)
         yield Redesign(values, changed)
