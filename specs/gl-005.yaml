@@ -20,6 +20,7 @@ subsystems:                      # those that the functions share
   fan: {role: final, channel: [fan-starter], proof_test: {interval: 6 mo}}     # CHANGED from 12 mo, to meet a LOPA
 x-requirements: &requirements    # ASSUMED
   trip_direction: energise
+  supply_monitoring: undervoltage alarm on the fan supply, and line monitoring of its start circuit   # ASSUMED
   reset: by hand, once the cause has cleared
   bypasses: by key switch, alarmed and timed
   demand_rate: 0.5 /y

@@ -25,22 +25,25 @@ hazards:
 
 defaults:
   mttr: 8 h
+  response_time: 200 ms
   on_detected_fault: trip-if-lost
   proof_test: {interval: 18 mo}
 
 devices:
   position-sensor: {type: B, lambda_du: 400 FIT, lambda_dd: 3600 FIT, lambda_s: 1000 FIT, source: assumed}
   controller: {type: B, lambda_du: 200 FIT, lambda_dd: 9800 FIT, lambda_s: 5000 FIT, source: assumed}
-  converter: {type: B, lambda_du: 500 FIT, lambda_dd: 4500 FIT, lambda_s: 2000 FIT, source: assumed}
+  converter: {type: B, lambda_du: 500 FIT, lambda_dd: 4500 FIT, lambda_s: 2000 FIT, source: assumed,
+              diagnostic_interval: 100 ms}
 
 functions:
   - id: HOLD
     title: Hold each rod in its given position
     mode: continuous
     target: {sil: 2}
+    process_safety_time: 5 s
     subsystems:
       - {id: position, role: sensor, voting: 1oo2, channel: [position-sensor], ccf: {beta: 5%}}
       - {id: logic, role: logic, voting: 2oo3, channel: [controller], ccf: {beta: 2%}}
-      - {id: drive, role: final, channel: [converter]}
+      - {id: drive, role: final, channel: [converter], second_shutdown_path: the rod's brake closes on loss of power}
 
 lifecycle: {last_verified: 2025-12-07, ccf_reviewed: 2026-11-02}     # ASSUMED
