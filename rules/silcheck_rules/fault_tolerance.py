@@ -22,6 +22,8 @@ LEAST_HFT = {
     "high-demand": {1: 0, 2: 1, 3: 1, 4: 2},
     "continuous": {1: 0, 2: 1, 3: 1, 4: 2},
 }
+WITHOUT_HFT = 3
+"""The highest SIL of a certificate that does not state its fault tolerance."""
 
 
 class Diagnostics(Options):
@@ -35,7 +37,9 @@ def highest_sil(least_hft: dict[int, int], hft: int) -> int:
 
 def allows(subsystem: SubsystemAnalysis, options: Diagnostics) -> int | Unknown:
     """The highest SIL at which `judged` would pass."""
-    levels: list[int | Unknown] = [highest_sil(LEAST_HFT[subsystem.function.mode], subsystem.hft or 0)]
+    if subsystem.hft is None:
+        return WITHOUT_HFT
+    levels: list[int | Unknown] = [highest_sil(LEAST_HFT[subsystem.function.mode], subsystem.hft)]
     for device in _needing_diagnostics(subsystem):
         enough = _diagnosed(device, options)
         levels.append(enough if isinstance(enough, Unknown) else 4 * enough)
@@ -45,6 +49,9 @@ def allows(subsystem: SubsystemAnalysis, options: Diagnostics) -> int | Unknown:
 def judged(subsystem: SubsystemAnalysis, options: Diagnostics, other_way: str = "") -> Iterator[Outcome]:
     """The fault tolerance suits the mode and the target SIL. On a stated route, complex devices have diagnostics."""
     needed = LEAST_HFT[subsystem.function.mode][subsystem.target_sil]
+    if subsystem.certificate_routes:
+        yield from certified(subsystem, needed)
+        return
     yield at_least(
         subsystem.hft,
         needed,
@@ -68,6 +75,20 @@ def judged(subsystem: SubsystemAnalysis, options: Diagnostics, other_way: str = 
             at="route",
             aspect=f"dc:{device.id}",
             remedy="add diagnostics, or use `route: 1H`",
+        )
+
+
+def certified(subsystem: SubsystemAnalysis, needed: int) -> Iterator[Outcome]:
+    """A certificate's stated fault tolerance meets the route. Leaving it out is a warning, and at SIL 4 an error."""
+    if subsystem.hft is not None or needed:
+        yield at_least(
+            subsystem.missing("rated.hft") if subsystem.hft is None else subsystem.hft,
+            needed,
+            name="the rated fault tolerance",
+            bound=f"the {{}} that SIL {subsystem.target_sil} needs on this route",
+            at="rated.hft",
+            remedy="use a subsystem that is certified with more fault tolerance",
+            warning=subsystem.hft is None and subsystem.target_sil <= WITHOUT_HFT,
         )
 
 

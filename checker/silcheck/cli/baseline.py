@@ -48,13 +48,11 @@ def command(
         )
     report = or_stop(run(request._replace(baseline=str(file) if prune else False)).report)
     # Entries for specs and rule sets that this run left out are kept as they are.
-    ran = {(spec["id"], name) for spec in report["specs"] for name in spec["rulesets"]}
+    ran = policy.ran(report["specs"])
     entries = load_baseline(file, file.name).entries if file.exists() else {}
-    kept = [each for each in entries.values() if (each["spec"], each["rule"].partition("/")[0]) not in ran]
+    kept = [each for each in entries.values() if (each["spec"], each["rule"]) not in ran]
     for finding in (
-        each
-        for each in report["findings"]
-        if each["rule"] in policy.waivable and (each["spec"], each["rule"].partition("/")[0]) in ran
+        each for each in report["findings"] if each["rule"] in policy.waivable and (each["spec"], each["rule"]) in ran
     ):
         is_open = finding["status"] in OPEN
         if (finding["waiver"] and finding["waiver"]["kind"] == "baseline") or (is_open and not prune):

@@ -8,7 +8,7 @@ from silcheck_rules.sources import IEC_61508_2, NIOSH
 def rated_sil(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     """A rated subsystem is certified for the target SIL, and tested as often as its certificate assumes.
 
-    A function's SIL is never above that of any of its parts. This rule takes the place of the architecture rules.
+    A function's SIL is never above that of any of its parts. The architecture rules judge only its stated `hft`.
     """
     if not (rated := subsystem.stated.rated):
         return

@@ -14,8 +14,8 @@ def route_2h(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Out
     The least fault tolerance is 0 for SIL 1; 0 for SIL 2 in low-demand mode, else 1; 1 for SIL 3; and 2 for SIL 4.
     It applies where `route` is `2H`. The route rests on field data, whose quality is for an assessor to judge.
     """
-    if "2H" in subsystem.routes:
+    if "2H" in subsystem.routes | subsystem.certificate_routes:
         yield from judged(subsystem, options)
 
 
-ROUTE_2H = Route("2H", route_2h, allows)
+ROUTE_2H = Route("2H", route_2h, allows, certificates=True)

@@ -13,6 +13,7 @@ from silcheck.plugin import (
     show,
     unknown,
 )
+from silcheck_rules.fault_tolerance import WITHOUT_HFT, certified
 from silcheck_rules.sources import IEC_61508_2
 
 
@@ -28,7 +29,10 @@ def sff_constraint(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     | 99% and above | 3, 4, 4                    | 3, 4, 4 |
 
     A device's fault tolerance is that of the votes that it stands in. It applies where `route` is `1H` or not stated.
+    A rated subsystem needs a stated `hft` of 1 or more for SIL 4.
     """
+    if "1H" in subsystem.certificate_routes and subsystem.target_sil > WITHOUT_HFT:
+        yield from certified(subsystem, 1)
     if "1H" not in subsystem.routes:
         return
     if (lacking := subsystem.lacking_devices) is not None:
@@ -49,10 +53,11 @@ def _allowed(subsystem: SubsystemAnalysis) -> list[tuple[DeviceAnalysis, int, in
 
 
 def _allows(subsystem: SubsystemAnalysis) -> int | Unknown:
-    return across(min, [4, *(allowed for _, _, allowed in _allowed(subsystem))])
+    highest = WITHOUT_HFT if subsystem.certificate_routes and not subsystem.hft else 4
+    return across(min, [highest, *(allowed for _, _, allowed in _allowed(subsystem))])
 
 
-ROUTE_1H = Route("1H", sff_constraint, _allows, by_default=True)
+ROUTE_1H = Route("1H", sff_constraint, _allows, by_default=True, certificates=True)
 
 
 def _remedy(subsystem: SubsystemAnalysis, device: DeviceAnalysis) -> str:

@@ -11,10 +11,11 @@ def min_hft(subsystem: SubsystemAnalysis, options: Diagnostics) -> Iterator[Outc
 
     That is 0 for SIL 1; 0 for SIL 2 in low-demand mode, else 1; 1 for SIL 3; and 2 for SIL 4.
     It applies where `route` is `iec61511` or not stated. On the stated route, type B devices also need diagnostics.
+    A certificate's stated `hft` is held to it too.
     """
-    if "iec61511" in subsystem.routes:
+    if "iec61511" in subsystem.routes | subsystem.certificate_routes:
         other_way = "" if subsystem.stated.route else "; or state `route: 1H` to be judged by the SFF alone"
         yield from judged(subsystem, options, other_way)
 
 
-TABLE_6 = Route("iec61511", min_hft, allows, by_default=True)
+TABLE_6 = Route("iec61511", min_hft, allows, by_default=True, certificates=True)

@@ -1,19 +1,30 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import FunctionAnalysis, Outcome, at_most, below, rule, show
+from silcheck.plugin import FunctionAnalysis, Outcome, RuleSetsOn, Unknown, at_most, below, rule, show
 from silcheck_rules.sources import NIOSH
 
 
-@rule("iec61511/response-time", cites=[NIOSH.clause("9.7.1.1")])
-def response_time(function: FunctionAnalysis) -> Iterator[Outcome]:
+@rule("iec61511/response-time", cites=[NIOSH.clause("9.7.1.1")], always=True)
+def response_time(function: FunctionAnalysis, on: RuleSetsOn) -> Iterator[Outcome]:
     """The subsystems' response times add up to less than the process safety time.
 
     They must also be within the function's own `response_time`, and that must be below the process safety time.
+    It runs under every standard. Where its rule set is off, a response time that is not stated is only a warning.
     """
+    for outcome in _judged(function, function.response_time):
+        if outcome.status == "unknown":  # those that are stated may be too slow already
+            least = sum(each.stated.response_time or 0 for each in function.subsystems)
+            outcome = next(
+                (x for x in _judged(function, least) if x.aspect == outcome.aspect and x.status == "fail"),
+                outcome._replace(warning="iec61511" not in on),
+            )
+        yield outcome
+
+
+def _judged(function: FunctionAnalysis, taken: float | Unknown) -> Iterator[Outcome]:
     safety_time, allowed = function.stated.process_safety_time, function.stated.response_time
     slowest = max(function.subsystems, key=lambda each: each.stated.response_time or 0)
     remedy = f"{slowest.id} is the slowest, at {show.duration(slowest.stated.response_time or 0)}: speed it up"
-    taken = function.response_time
     if safety_time:
         yield below(
             taken,

@@ -15,7 +15,7 @@ from silcheck.plugin import (
 from silcheck_rules.sources import IEC_61511_1
 
 
-@rule("lifecycle/field-data", cites=[IEC_61511_1.clause("16")])
+@rule("lifecycle/field-data", cites=[IEC_61511_1.clause("16")], always=True)
 def field_data(subject: FunctionAnalysis | SubsystemAnalysis) -> Iterator[Outcome]:
     """Experience does not contradict what the design assumes.
 
@@ -24,6 +24,8 @@ def field_data(subject: FunctionAnalysis | SubsystemAnalysis) -> Iterator[Outcom
     against `demand_rate`, its failed demands against the PFDavg, and its spurious trips against the target, else the
     calculated rate. The finding's figure is the lower 70% bound.
     It also warns if the observed failure rates would miss the target SIL.
+
+    It needs no calendar, so it runs wherever there are records, whichever rule sets are on.
     """
     if isinstance(subject, SubsystemAnalysis):
         for device in subject.devices:

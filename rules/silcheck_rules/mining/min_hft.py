@@ -12,7 +12,7 @@ from silcheck.plugin import (
     rule,
     unknown,
 )
-from silcheck_rules.fault_tolerance import highest_sil
+from silcheck_rules.fault_tolerance import WITHOUT_HFT, certified, highest_sil
 from silcheck_rules.sources import NIOSH
 
 TABLE_14 = {
@@ -30,8 +30,16 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     not covered. It applies where `route` is `mining`.
 
     There are three exceptions. A device may be `inherently_safe`, or have a service history in `prior_use`; each
-    must name its document. Where the SFF is known, NIOSH prefers Route 1H: state `route: 1H`.
+    must name its document, and `assumed` is none. Where the SFF is known, NIOSH prefers Route 1H: state `route: 1H`.
+    It knows no Route 2H. A certificate's stated `hft` is held to the row for simple devices.
     """
+    if subsystem.stated.route == "2H":
+        message = "NIOSH knows no Route 2H, so Route 1H applies too"
+        yield holds(False, message, at="route", remedy="state `route: 1H` or `route: mining`", warning=True)
+    if "mining" in subsystem.certificate_routes:
+        yield from (
+            certified(subsystem, TABLE_14["A"][subsystem.target_sil]) if subsystem.target_sil < 4 else [_beyond(None)]
+        )
     if "mining" not in subsystem.routes:
         return
     if (lacking := subsystem.lacking_devices) is not None:
@@ -39,9 +47,7 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     for device, hft in subsystem.placements:
         sil = subsystem.target_sil
         if sil not in TABLE_14["A"]:
-            yield holds(
-                False, "Table 14 does not cover SIL 4", sil, 3, at="route", aspect=device.id, remedy="use `route: 1H`"
-            )
+            yield _beyond(device.id)
             continue
         row = _least_hft(device)
         basis = _exception(device) or f"type {device.type}"
@@ -55,6 +61,10 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
             remedy=f"add channels; or name the document for an exception in the `prior_use` or `inherently_safe` of "
             f"{device.id}; or, if its SFF is known, use `route: 1H`",
         )
+
+
+def _beyond(aspect: str | None) -> Outcome:
+    return holds(False, "Table 14 does not cover SIL 4", 4, 3, at="route", aspect=aspect, remedy="use `route: 1H`")
 
 
 def _exception(device: DeviceAnalysis) -> str | None:
@@ -72,8 +82,10 @@ def _least_hft(device: DeviceAnalysis) -> dict[int, int] | Unknown:
 
 
 def _allows(subsystem: SubsystemAnalysis) -> int | Unknown:
+    if subsystem.certificate_routes:
+        return WITHOUT_HFT if subsystem.hft is None else highest_sil(TABLE_14["A"], subsystem.hft)
     rows = ((_least_hft(device), hft) for device, hft in subsystem.placements)
     return across(min, (row if isinstance(row, Unknown) else highest_sil(row, hft) for row, hft in rows))
 
 
-ROUTE = Route("mining", min_hft, _allows)
+ROUTE = Route("mining", min_hft, _allows, certificates=True)

@@ -17,14 +17,17 @@ class ActiveRoute(NamedTuple):
     rule: str
     by_default: bool
     allows: Callable[["SubsystemAnalysis"], Level]
+    certificates: bool = False
+    barred: bool = False
+    """Whether another set's standard does not know it, so that the default routes apply as well."""
 
 
 def routes_for(design: Design, active: Sequence[ActiveRoute]) -> tuple[ActiveRoute, ...]:
-    """The stated route, else those that apply by default. A certificate takes their place."""
-    if design.certified_sil is not None:
-        return ()
+    """The stated route, else those that apply by default. A certificate takes the place of those that judge none."""
     stated = design.stated.route
-    return tuple(route for route in active if (route.name == stated if stated else route.by_default))
+    defaults = not stated or any(route.barred and route.name == stated for route in active)
+    chosen = (route for route in active if route.name == stated or (defaults and route.by_default))
+    return tuple(route for route in chosen if route.certificates or design.certified_sil is None)
 
 
 def architecture_sil(subsystem: "SubsystemAnalysis") -> Level:

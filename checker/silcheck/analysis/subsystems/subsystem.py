@@ -166,8 +166,13 @@ class SubsystemAnalysis(ReleasedSubsystem):
 
     @property
     def routes(self) -> frozenset[str]:
-        """The names of the routes that judge its architecture."""
-        return frozenset(route.name for route in self._routes)
+        """The names of the routes that judge its architecture; none if it is rated."""
+        return frozenset(route.name for route in self._routes if self.certified_sil is None)
+
+    @property
+    def certificate_routes(self) -> frozenset[str]:
+        """If it is rated, the names of the routes that its stated fault tolerance is held to."""
+        return frozenset(route.name for route in self._routes) - self.routes
 
     @cached_property
     def architecture_sil(self) -> Level:

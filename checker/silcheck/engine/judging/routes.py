@@ -7,7 +7,7 @@ from silcheck.engine.judging.rule import Options, Route
 from silcheck.spec.problems import InputError, Problem
 
 
-def activated(route: Route, options: Options | None) -> ActiveRoute:
+def activated(route: Route, options: Options | None, *, barred: bool) -> ActiveRoute:
     """The route with its rule's options. If it crashes, the run ends with an error that names it."""
     arguments = (options,) if options else ()
 
@@ -23,4 +23,4 @@ def activated(route: Route, options: Options | None) -> ActiveRoute:
             raise InputError(Problem(message, f"report it to the author of {route.rule.id}")) from error
         return level
 
-    return ActiveRoute(route.name, route.rule.id, route.by_default, allows)
+    return ActiveRoute(route.name, route.rule.id, route.by_default, allows, route.certificates, barred)

@@ -79,6 +79,8 @@ class Rule(NamedTuple):
     """What it is given after its subject: `date` for the day of the run, `RuleSetsOn`, or some rule's options."""
     code: str | None = None
     """The hash of its definition, if that is not Python."""
+    always: bool = False
+    """Whether it runs even where its set is off."""
 
 
 class Route(NamedTuple):
@@ -91,6 +93,8 @@ class Route(NamedTuple):
     """The highest SIL that it allows a subsystem. It is given the rule's options too, if the rule has any."""
     by_default: bool = False
     """Whether it judges the subsystems that state no route."""
+    certificates: bool = False
+    """Whether it judges rated subsystems too, whose `certificate_routes` then hold its name."""
 
 
 class RuleSet(NamedTuple):
@@ -107,10 +111,17 @@ class RuleSet(NamedTuple):
     """Its routes. A bare name, as released plugins give, adds none."""
     standard: bool = False
     """Whether a spec may name it as its `standard`."""
+    barred_routes: Sequence[str] = ()
+    """Other sets' routes that its standard does not know. A subsystem on one must pass the default routes too."""
 
 
 def rule(
-    id: str, *, cites: Sequence[Citation], options: type[Options] | None = None, severity: Severity = "error"
+    id: str,
+    *,
+    cites: Sequence[Citation],
+    options: type[Options] | None = None,
+    severity: Severity = "error",
+    always: bool = False,
 ) -> Callable[[Judge], Rule]:
     """Make a rule of a generator of outcomes.
 
@@ -139,7 +150,17 @@ def rule(
         if not summary or not cites or severity not in get_args(Severity):
             raise ValueError(f"{id}: a rule needs a docstring, a citation and a severity of error, warning or note")
         return Rule(
-            id, check, scopes, " ".join(summary.split()), description, tuple(cites), severity, options, tuple(wants)
+            id,
+            check,
+            scopes,
+            " ".join(summary.split()),
+            description,
+            tuple(cites),
+            severity,
+            options,
+            tuple(wants),
+            None,
+            always,
         )
 
     return make

@@ -177,7 +177,8 @@ def _assemble(
     report["findings"] = _findings([*checked, *borrowed])
     report["summary"]["functions"] = sum(len(x.rows or x.report["functions"]) for x in checked if x.report)
     selection = policy.select({name for x in (*checked, *borrowed) if x.report for name in x.report["rulesets"]})
-    report["rules"] = [rule.describe() for name, rule in policy.rules.items() if name.split("/")[0] in selection.names]
+    running = {rule.id for rule in policy.running(selection.names)}
+    report["rules"] = [rule.describe() for name, rule in policy.rules.items() if name in running]
     report["provenance"]["rules_sha256"] = selection.sha256
     if any(spec["hazards"] for spec in report["specs"]):
         report["tables"] = policy.tables.data
@@ -202,7 +203,7 @@ def _apply_baseline(
 
     baseline = load_baseline(file, relative_name(file, policy.config.root))
     hidden, standing = 0, set[str]()
-    ran = {(spec.report["id"], name) for spec in checked if spec.report for name in spec.report["rulesets"]}
+    ran = policy.ran(spec.report for spec in checked if spec.report)
     for spec in (*checked, *borrowed):
         if not spec.report:
             continue
@@ -217,7 +218,7 @@ def _apply_baseline(
                 finding["status"], hidden = "waived", hidden + 1
                 seal([finding], spec.report["content_sha256"], spec.report["rules_sha256"])
     unused = (entry for name, entry in baseline.entries.items() if name not in standing)
-    stale = [entry["fingerprint"] for entry in unused if (entry["spec"], entry["rule"].partition("/")[0]) in ran]
+    stale = [entry["fingerprint"] for entry in unused if (entry["spec"], entry["rule"]) in ran]
     return BaselineReport(path=baseline.source.name, sha256=baseline.source.sha256, hidden=hidden, stale=stale)
 
 

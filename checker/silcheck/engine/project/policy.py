@@ -1,18 +1,18 @@
 """Which rules run on a spec, and with what options and severities."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from silcheck.engine.judging.active import ActiveRule, Selection, by_default
 from silcheck.engine.judging.routes import activated
-from silcheck.engine.judging.rule import Route, RuleSetsOn, code_digest
+from silcheck.engine.judging.rule import Route, Rule, RuleSetsOn, code_digest
 from silcheck.engine.judging.subjects import UNWAIVABLE
 from silcheck.engine.plugins.registry import Registry
 from silcheck.engine.project.config import Config
 from silcheck.engine.project.tables import Tables
 from silcheck.engine.report.provenance import digest
-from silcheck.engine.report.shape import Override
+from silcheck.engine.report.shape import Override, SpecReport
 from silcheck.spec.model.default_tables import DEFAULT_TABLES
 from silcheck.spec.model.document import DEFAULT_STANDARD
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem, did_you_mean, quoted
@@ -113,20 +113,33 @@ class Policy:
                 if value != before[option]:
                     yield Override(rule=name, option=option, default=before[option], value=value)
 
+    def running(self, names: Collection[str]) -> Iterator[Rule]:
+        """The rules of these sets, and those that run whichever sets are on."""
+        for name, ruleset in sorted(self.registry.rulesets.items()):
+            yield from (rule for rule in ruleset.rules if rule.always or name in names)
+
+    def ran(self, specs: Iterable[SpecReport]) -> set[tuple[str | None, str]]:
+        """Each of these specs' ids, with the id of each rule that ran on it."""
+        return {(spec["id"], rule.id) for spec in specs for rule in self.running(spec["rulesets"])}
+
     def select(self, names: Iterable[str]) -> Selection:
         """The rules of these sets and of those that every spec gets."""
         chosen = frozenset(self.common.union(names))
         if chosen not in self._selections:
             by_scope: dict[str, list[ActiveRule]] = {}
             facts: dict[str, object] = {"tables": self.tables.data}
-            for name in sorted(chosen):
-                for rule in self.registry.rulesets[name].rules:
-                    active = self.rules[rule.id]
-                    for scope in rule.scopes:
-                        by_scope.setdefault(scope, []).append(active)
-                    facts[rule.id] = [code_digest(rule), active.severity, active.option_values()]
+            for rule in self.running(chosen):
+                active = self.rules[rule.id]
+                for scope in rule.scopes:
+                    by_scope.setdefault(scope, []).append(active)
+                facts[rule.id] = [code_digest(rule), active.severity, active.option_values()]
+            barred = {route for name in chosen for route in self.registry.rulesets[name].barred_routes}
             offered = (route for name in sorted(chosen) for route in self.registry.rulesets[name].routes)
-            routes = (activated(each, self.rules[each.rule.id].options) for each in offered if isinstance(each, Route))
+            routes = (
+                activated(each, self.rules[each.rule.id].options, barred=each.name in barred)
+                for each in offered
+                if isinstance(each, Route)
+            )
             self._selections[chosen] = Selection(tuple(sorted(chosen)), by_scope, digest(facts), tuple(routes))
         return self._selections[chosen]
 
