@@ -119,6 +119,7 @@ def needs(hazard: HazardReport) -> str:
     parts = [
         None if sil is None else "beyond SIL 4" if sil > 4 else f"SIL {sil}" if sil else "no SIL",
         None if pfd is None else f"PFD {scientific(pfd)}",
+        f"PFH {per_hour(pfh)}" if (pfh := hazard.get("required_pfh")) not in (None, rate) and pfh else None,
         hazard["asil"] and f"ASIL {hazard['asil']}",
         None if rate is None else f"class {hazard['risk_class']}, tolerable at {per_hour(rate)}",
     ]

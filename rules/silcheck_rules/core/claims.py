@@ -74,6 +74,8 @@ def _recomputed(
 ) -> float | Unknown:
     if isinstance(claimant, HazardAnalysis):
         needed = claimant.required_sil if key == "sil" else claimant.required_pfd
+        if needed is None and claimant.required_pfh is not None:
+            return Unknown("its functions are in high demand, so it sets a PFH", "claim its `sil` instead")
         return claimant.missing("lopa") if needed is None else needed
     if key == "sil" and isinstance(claimant, FunctionAnalysis):
         # One barrier that is known to fall short refutes the claim, even while another is unknown.

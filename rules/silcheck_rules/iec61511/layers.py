@@ -43,7 +43,8 @@ def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
 
     A BPCS layer's PFD is at least 0.1. A cause may have two such layers, or one if it is itself the BPCS, which fails
     at least 1e-5 times an hour. An alarm's limit is 0.1 too; those of the other kinds are silcheck's defaults.
-    What uses the control system's tags counts as BPCS, and a layer that names a function is held to its PFD.
+    What uses the control system's tags counts as BPCS, an alarm too. A layer that names a function is held to its PFD.
+    An event tree's branch is held to the floor of its `kind`, which is `alarm` if it is named after an operator.
     """
     control = hazard.control_system.tags if hazard.control_system else {}
     firm = {each.aspect: each for each in _credits(hazard, credit, {tag for tag, each in control.items() if each.firm})}
@@ -55,10 +56,14 @@ def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
 
 
 def _credits(hazard: HazardAnalysis, credit: Credit, control: set[Tag]) -> Iterator[Outcome]:
-    def controlled(uses: list[str]) -> bool:
-        return not control.isdisjoint(map(Tag, uses))
+    causes = hazard.stated.lopa.causes if hazard.stated.lopa else []
+    said = {Tag(tag) for kind, uses in _uses(hazard) if kind == "bpcs" for tag in uses}
 
-    for i, cause in enumerate(hazard.stated.lopa.causes if hazard.stated.lopa else ()):
+    def controlled(uses: list[str]) -> bool:
+        return any(tag in control or tag in said for tag in map(Tag, uses))
+
+    yield from _branches(hazard, credit)
+    for i, cause in enumerate(causes):
         place, own = (*hazard.path, "lopa", "causes", i), cause.kind == "bpcs" or controlled(cause.uses)
         kinds = ["bpcs" if each.kind != "alarm" and controlled(each.uses) else each.kind for each in cause.layers]
         if own:
@@ -73,7 +78,7 @@ def _credits(hazard: HazardAnalysis, credit: Credit, control: set[Tag]) -> Itera
                 remedy="assume the floor",
             )
         yield at_most(
-            kinds.count("bpcs"),
+            sum(x.kind == "bpcs" or controlled(x.uses) for x in cause.layers),
             max(credit.most_bpcs - own, 0),
             name=f"{cause.id}: the count of BPCS layers",
             bound="the limit of {}",
@@ -99,6 +104,27 @@ def _credits(hazard: HazardAnalysis, credit: Credit, control: set[Tag]) -> Itera
                 )
 
 
+def _uses(hazard: HazardAnalysis) -> Iterator[tuple[str | None, list[str]]]:
+    """The kind and the equipment of each cause and layer."""
+    for cause in hazard.stated.lopa.causes if hazard.stated.lopa else ():
+        yield cause.kind, cause.uses
+        yield from ((each.kind, each.uses) for each in cause.layers)
+
+
+def _branches(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
+    for index, (branch, factor) in enumerate(hazard.branch_credits):
+        if kind := branch.layer_kind:
+            yield at_least(
+                factor,
+                credit.lowest_pfd[kind],
+                name=f"the branch {branch.id}: the PFD",
+                bound=f"the {{}} floor of the kind `{kind}`",
+                at=(*hazard.path, "event_tree", "branches", index, "probability"),
+                aspect=f"branch:{branch.id}",
+                remedy="claim no more than the floor allows",
+            )
+
+
 class _User(NamedTuple):
     """A cause, a layer or the protection, with the tags that it states and the functions that it is."""
 
@@ -120,14 +146,17 @@ class _User(NamedTuple):
         return [tag for tag in dict.fromkeys(self.tags()) if tag in set(other.tags()) - excused]
 
 
-@rule("iec61511/layer-independence", cites=[IEC_61511_1.clause("9.4")])
+@rule("iec61511/layer-independence", cites=[IEC_61511_1.clause("9.4")], always=True)
 def layer_independence(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """No equipment is shared among a cause, its layers and the protecting functions.
 
     Sharing is found from `uses` and the subsystems' `tags`, and an id counts as a tag. So does the name of a shared
     subsystem. A cause or layer that names a function has that function's tags. What two low-demand functions share is
     no failure here, since `risk/required-pfd` counts it once.
+
+    It runs under every standard. Where a cause or layer names equipment, a subsystem with no tags is a warning.
     """
+    yield from _untagged(hazard)
     named = {(each.cause, each.position): each.functions for each in hazard.function_layers}
     for index, cause in enumerate(hazard.stated.lopa.causes if hazard.stated.lopa else ()):
         users = [
@@ -154,3 +183,16 @@ def layer_independence(hazard: HazardAnalysis) -> Iterator[Outcome]:
             aspect=cause.id,
             remedy=remedy,
         )
+
+
+def _untagged(hazard: HazardAnalysis) -> Iterator[Outcome]:
+    if any(name not in hazard.neighbours for _, uses in _uses(hazard) for name in uses):
+        relied_on = (*hazard.functions, *(x for layer in hazard.function_layers for x in layer.functions))
+        for name, function in {hazard.name_of(each): each for each in relied_on}.items():
+            if bare := [each.id for each in function.subsystems if not each.tags]:
+                gap = Unknown(
+                    f"it has no `tags` on {show.listing(bare, 'or')}", f"add `tags` to each subsystem of {name}"
+                )
+                yield unknown(
+                    gap, f"whether {name} is independent", at="functions", aspect=f"tags:{name}", warning=True
+                )

@@ -44,7 +44,7 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """Nothing that silcheck cannot verify, or that an assessor would question, carries a hazard's pass.
 
     That is: an ASIL above QM; a partial loop as protection; more than one alarm, or modifiers below 0.01 together,
-    for one cause; an outcome of failed protection that has no tolerable frequency where no other has one; a function
+    for one cause or tree; an outcome of failed protection that has no tolerable frequency where no other has one; a function
     that is credited as a modifier or a branch; and a function of another site.
     """
     relied_on = (*hazard.functions, *(each for layer in hazard.function_layers for each in layer.functions))
@@ -60,6 +60,8 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
         doubts[
             f"{each.id} is at the site {each.spec.site}, whose tags are not compared with those of {hazard.site}"
         ] = "functions"
+    if prod(factor for branch, factor in hazard.branch_credits if not branch.layer_kind) < 0.00999:
+        doubts["its tree takes more than a hundredfold credit for branches with no `kind`"] = "event_tree"
     for cause in causes:
         if sum(layer.kind == "alarm" for layer in cause.layers) > 1:
             doubts[f"{cause.id} credits more than one alarm, which one operator answers"] = "lopa.causes"

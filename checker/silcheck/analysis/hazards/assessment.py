@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.functions.goals import BANDS, Goal, Limit
-from silcheck.analysis.hazards.event_tree import outcomes
+from silcheck.analysis.hazards.event_tree import branch_credits, outcomes
 from silcheck.analysis.hazards.hazard import FunctionLayer, HazardAnalysis, OutcomeFrequency
-from silcheck.analysis.hazards.lopa import demand_on_layer, mitigated
+from silcheck.analysis.hazards.lopa import demand_on_layer, unmitigated_share
 from silcheck.analysis.hazards.methods import assess
 from silcheck.analysis.hazards.protection import Defences, Named
 from silcheck.analysis.hazards.requirement import Demand, Study
@@ -82,7 +82,10 @@ class Assessment:
             return {names[each.spec.id, each.id]: each for each in functions}
 
         own = tuple(resolved.functions[name] for name in hazard.functions)
-        answers = assess(Study(hazard, self.tables, any(each.measure == "pfh" for each in own)))
+        busy = [each.measure == "pfh" for each in own]
+        alone = all(len(self._relied_on[id(each)]) == 1 for each in own)  # every demand is then this hazard's
+        demand = max((each.stated.demand_rate or 0 for each in own if alone), default=0)
+        answers = assess(Study(hazard, self.tables, any(busy), any(busy) and all(busy), demand))
         found = answers.values()
         sil = max((each.sil for each in found if each.sil is not None), default=None)
         pfd = min((each.pfd for each in found if each.pfd is not None), default=None)
@@ -91,10 +94,7 @@ class Assessment:
             hazard, named(own), layers, self.tables["combination"], (sil or 0, 1 if pfd is None else pfd)
         )
         guard = defences.protection()
-        rate = class_rate(hazard.risk_class.frequency, self.tables) if hazard.risk_class else None
-        if rate is not None and all(len(self._relied_on[id(each)]) == 1 for each in own):
-            rate = max([rate, *(each.stated.demand_rate or 0 for each in own)])  # every demand is then this hazard's
-        causes = hazard.lopa.causes if hazard.lopa else []
+        rate = max(class_rate(hazard.risk_class.frequency, self.tables), demand) if hazard.risk_class else None
         analysis = HazardAnalysis(
             id=hazard.id,
             stated=hazard,
@@ -103,15 +103,17 @@ class Assessment:
             protection=guard,
             neighbours={},
             control_tags=(),
-            unmitigated_share=max((mitigated(each) / each.frequency for each in causes), default=None),
+            unmitigated_share=unmitigated_share(hazard.lopa) if hazard.lopa else None,
             requirements=answers,
             required_sil=sil,
             required_pfd=pfd,
             tolerable_rate=min(
                 (each.tolerable_rate for each in found if each.tolerable_rate is not None), default=None
             ),
+            required_pfh=min((each.pfh for each in found if each.pfh is not None), default=None),
             class_rate=rate,
-            outcomes=tuple(_outcomes(hazard, guard.pfd_avg if guard else 1.0)),
+            outcomes=tuple(_outcomes(hazard, own, guard.pfd_avg if guard else 1.0)),
+            branch_credits=tuple(branch_credits(hazard.event_tree)) if hazard.event_tree else (),
             demands={},
             function_layers=tuple(_function_layers(resolved)),
             in_line=tuple(defences.in_line()),
@@ -165,18 +167,11 @@ def _goals(hazard: HazardAnalysis, defences: Defences) -> Iterator[tuple[Functio
         if sil := hazard.required_sil:
             bands = BANDS[best.measure]
             yield best, Goal(best.measure, bands.get(sil, rounded(bands[4] / 10)), strict=True)
-        if (
-            hazard.risk_class == "I"
-            and hazard.class_rate
-            and hazard.tolerable_rate is not None
-            and best.measure == "pfd"
-        ):
-            yield best, Goal("pfd", rounded(hazard.tolerable_rate / hazard.class_rate))
     for function in (each for each in hazard.functions if each.measure == "pfh"):
         if lopa and hazard.unmitigated_share:
             yield function, Goal("pfh", rounded(lopa.tolerable_frequency / hazard.unmitigated_share))
-        if hazard.tolerable_rate is not None:
-            yield function, Goal("pfh", hazard.tolerable_rate)
+        if hazard.required_pfh is not None:
+            yield function, Goal("pfh", hazard.required_pfh)
     for layer in hazard.function_layers:
         assert lopa
         yield from (
@@ -184,7 +179,9 @@ def _goals(hazard: HazardAnalysis, defences: Defences) -> Iterator[tuple[Functio
         )
 
 
-def _outcomes(hazard: Hazard, pfd: Figure) -> Iterator[OutcomeFrequency]:
+def _outcomes(hazard: Hazard, own: Sequence[FunctionAnalysis], pfd: Figure) -> Iterator[OutcomeFrequency]:
+    if (tree := hazard.event_tree) and own and all(each.measure == "pfh" for each in own):
+        pfd = across(lambda rates: min(max(rates) / tree.frequency, 1.0), (each.pfh for each in own))
     for name, fails, works, tolerable in outcomes(hazard.event_tree) if hazard.event_tree else ():
         if isinstance(pfd, Unknown):
             yield OutcomeFrequency(name, rounded(fails) if fails == works else pfd, tolerable)

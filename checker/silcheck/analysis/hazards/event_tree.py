@@ -7,7 +7,7 @@ from typing import NamedTuple
 from silcheck.analysis.hazards.requirement import Demand, Requirement, Study
 from silcheck.notation import per_year, scientific
 from silcheck.reliability.risk import required_pfd, required_sil
-from silcheck.spec.model.lopa import EventTree
+from silcheck.spec.model.lopa import Branch, EventTree
 
 
 class EndingFrequency(NamedTuple):
@@ -45,5 +45,24 @@ def by_event_tree(study: Study) -> Requirement:
             line += f"; {per_year(tolerable)} is tolerable, so the required PFD is {scientific(limits[-1])}"
         lines.append(line)
     pfd = min(limits, default=None)
-    demand = Demand(tree.frequency * tree.branches[0].protection_fails, tree.frequency)
-    return Requirement("event_tree", tuple(lines), None if pfd is None else required_sil(pfd), pfd, demand=demand)
+    demand = Demand(tree.frequency * _reaching(tree), tree.frequency)
+    found = Requirement("event_tree", tuple(lines), None if pfd is None else required_sil(pfd), pfd, demand=demand)
+    return found.as_rate(pfd * tree.frequency) if study.by_rate and pfd is not None else found
+
+
+def _reaching(tree: EventTree) -> float:
+    """The probability of the ways on which the protection is asked about."""
+    given = {each.id: each.probability for each in tree.branches if each.probability is not None}
+    paths = (path for ending in tree.outcomes for path in ending.paths)
+    failing = (path for path in paths if any(answer and name not in given for name, answer in path.items()))
+    return sum(prod(given[x] if yes else 1 - given[x] for x, yes in path.items() if x in given) for path in failing)
+
+
+def branch_credits(tree: EventTree) -> Iterator[tuple[Branch, float]]:
+    """Each branch, and the probability of its answer that leads to the least tolerable outcome."""
+    judged = [each for each in tree.outcomes if each.tolerable_frequency is not None]
+    worst = min(judged, key=lambda each: each.tolerable_frequency or 0).paths if judged else []
+    for branch in tree.branches:
+        yes = 1.0 if branch.probability is None else branch.probability
+        answers = {path[branch.id] for path in worst if branch.id in path} or {True, False}
+        yield branch, min(yes if answer else 1 - yes for answer in answers) if branch.probability else 1.0

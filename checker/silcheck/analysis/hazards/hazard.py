@@ -14,6 +14,7 @@ from silcheck.spec.values.tags import Tag
 if TYPE_CHECKING:
     from silcheck.analysis.hazards.protection import InLine, Protection
     from silcheck.spec.model.hazard import Hazard
+    from silcheck.spec.model.lopa import Branch
 
 
 class OutcomeFrequency(NamedTuple):
@@ -49,7 +50,7 @@ class HazardAnalysis:
     """The functions of its own spec by id, and those of others by the names that it gives them."""
     control_tags: Sequence[str]
     unmitigated_share: float | None
-    """The most that its LOPA's modifiers and layers leave of any cause."""
+    """What its LOPA's modifiers and layers leave of a high-demand function's failures."""
     requirements: Mapping[str, "Requirement"]
     """By method."""
     required_sil: int | None
@@ -67,6 +68,10 @@ class HazardAnalysis:
     frequency: Figure | None = None
     """Where a layer is a function, how often the harm happens, with what the functions share counted once."""
     control_system: ControlView | None = None
+    required_pfh: float | None = None
+    """In place of `required_pfd`, where its functions are judged by their PFH."""
+    branch_credits: "tuple[tuple[Branch, float], ...]" = ()
+    """Each branch of its event tree, and the factor by which it lowers the least tolerable outcome."""
     site: Tag | None = None
     """That of its spec."""
     _names: Mapping[tuple[str, str], str] = field(default_factory=dict)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from silcheck.analysis.hazards.requirement import Demand, Requirement, Study
 from silcheck.notation import number, per_year, scientific
 from silcheck.reliability.risk import required_pfd, required_sil
-from silcheck.spec.model.lopa import Cause
+from silcheck.spec.model.lopa import Cause, Lopa
 from silcheck.spec.values.tags import Tag
 
 _BEFORE_A_TRIP = ("bpcs", "alarm")
@@ -39,6 +39,11 @@ def mitigated(cause: Cause, kinds: tuple[str, ...] | None = None) -> float:
     return cause.frequency * prod(each.factor for each in factors(cause) if kinds is None or each.kind in kinds)
 
 
+def unmitigated_share(lopa: Lopa) -> float:
+    """What the modifiers and layers leave of a failure of a high-demand function, which every cause may then find."""
+    return min(sum(mitigated(each) / each.frequency for each in lopa.causes), 1.0)
+
+
 def demand_on_layer(cause: Cause, index: int) -> Demand:
     """What one cause puts on a layer that is a function, which is taken to act after the other layers."""
     others = cause.model_copy(update={"layers": [each for at, each in enumerate(cause.layers) if at != index]})
@@ -60,4 +65,5 @@ def by_lopa(study: Study) -> Requirement:
         f"required PFD = {per_year(lopa.tolerable_frequency)} / {per_year(whole)}, at most 1 = {scientific(pfd)}"
     )
     demand = Demand(whole, sum(mitigated(cause, _BEFORE_A_TRIP) for cause in lopa.causes))
-    return Requirement("lopa", tuple(lines), required_sil(pfd), pfd, demand=demand)
+    found = Requirement("lopa", tuple(lines), required_sil(pfd), pfd, demand=demand)
+    return found.as_rate(lopa.tolerable_frequency / unmitigated_share(lopa)) if study.by_rate else found

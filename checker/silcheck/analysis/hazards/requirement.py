@@ -3,6 +3,10 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from silcheck.notation import per_hour
+from silcheck.reliability.numeric import rounded
+from silcheck.reliability.risk import required_sil
+
 if TYPE_CHECKING:
     from silcheck.spec.model.calibration import Table
     from silcheck.spec.model.hazard import Hazard
@@ -15,6 +19,10 @@ class Study(NamedTuple):
     tables: Mapping[str, "Table"]
     high_demand: bool
     """Whether any of its functions is judged by its PFH."""
+    by_rate: bool = False
+    """Whether all of them are."""
+    demand_rate: float = 0.0
+    """The highest that its functions state, where every demand on them is this hazard's."""
 
 
 class Demand(NamedTuple):
@@ -39,3 +47,11 @@ class Requirement(NamedTuple):
     tolerable_rate: float | None = None
     demand: Demand | None = None
     """What it puts on the hazard's functions."""
+    pfh: float | None = None
+
+    def as_rate(self, pfh: float) -> "Requirement":
+        """For high-demand functions, whose PFH takes the place of the frequency times the PFD."""
+        if self.pfd == 1:  # the harm is tolerable with no function at all
+            return self._replace(pfd=None)
+        line = f"its functions are in high demand, so their PFH must be within {per_hour(pfh := rounded(pfh))}"
+        return self._replace(working=(*self.working, line), sil=required_sil(pfh, per_hour=True), pfd=None, pfh=pfh)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from silcheck.analysis.hazards.requirement import Requirement, Study
-from silcheck.notation import per_hour, sil
+from silcheck.notation import per_hour, scientific, sil
 from silcheck.reliability.numeric import rounded
-from silcheck.reliability.risk import required_sil
+from silcheck.reliability.risk import required_pfd, required_sil
 from silcheck.spec.model.calibration import Table
 from silcheck.spec.model.default_tables import EXAMPLE
 from silcheck.spec.values import quantities
@@ -43,5 +43,14 @@ def by_hazard_rate(study: Study) -> Requirement:
     rate = class_rate(tolerable[-1], tables) if tolerable else 0.0
     most = tolerable[-1] if tolerable else "no frequency"
     line = f"a {place.consequence} consequence is class III or better up to {most}: {per_hour(rate)}"
-    level = required_sil(rate, per_hour=True) if study.high_demand else None
-    return Requirement("tolerable_hazard_rate", (line,), level, tolerable_rate=rate)
+    if study.high_demand:
+        return Requirement(
+            "tolerable_hazard_rate", (line,), required_sil(rate, per_hour=True), tolerable_rate=rate, pfh=rate
+        )
+    cell = classes.cell({"frequency": place.frequency, "consequence": place.consequence})
+    if cell != "I" and not study.hazard.functions:  # ALARP may justify it as it stands
+        return Requirement("tolerable_hazard_rate", (line,), tolerable_rate=rate)
+    frequency = max(class_rate(place.frequency, tables), study.demand_rate)
+    pfd = required_pfd(rate, frequency)
+    working = f"required PFD = {per_hour(rate)} / {per_hour(frequency)}, at most 1 = {scientific(pfd)}"
+    return Requirement("tolerable_hazard_rate", (line, working), required_sil(pfd), pfd, tolerable_rate=rate)

@@ -32,6 +32,7 @@ def hazard_report(hazard: HazardAnalysis) -> HazardReport:
         title=stated.title,
         status=stated.status,
         functions=list(stated.functions),
+        required_pfh=hazard.required_pfh,
         frequency=known(hazard.frequency),
         methods=methods,
         lopa=[

@@ -339,6 +339,8 @@ class HazardReport(TypedDict):
         float | None,
         Declared(Fraction, "The PFDavg of its protection.", of="protection_pfd", in_packs="protection_pfd"),
     ]
+    required_pfh: NotRequired[float | None]
+    """In place of `required_pfd`, where its functions are judged by their PFH."""
     frequency: NotRequired[float | None]
     """Where a layer is a function, how often the harm happens, with what the functions share counted once."""
     methods: list[MethodReport]

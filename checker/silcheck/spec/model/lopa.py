@@ -1,5 +1,6 @@
 """The quantitative methods of risk assessment: layers of protection analysis, and event trees."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import Annotated, Any, Literal
@@ -10,6 +11,7 @@ from silcheck.spec.values.scalars import Duration, Flag, Fraction, Frequency, Id
 
 LayerKind = Literal["bpcs", "alarm", "relief", "mechanical", "sif", "other"]
 CauseKind = Literal["bpcs", "operator", "human", "equipment", "mechanical", "utility", "external", "other"]
+_EXPOSURE = "presen|occup|expos|near|area|injur|fatal|kill|hurt|escap"
 
 
 def _zeros(values: Mapping[tuple[str, ...], float | None]) -> Iterator[BadValueError]:
@@ -69,9 +71,17 @@ class Branch(SpecObject):
 
     id: Id = key("Its name.", REQUIRED)
     probability: Fraction | None = key("The probability that the answer is yes.")
+    kind: Annotated[LayerKind, choice(LayerKind)] | None = key("If it asks about a layer of protection, what that is.")
     protection_fails: Flag = key(
         "Whether it asks if the hazard's functions fail, so that their PFD is its probability.", False
     )
+
+    @property
+    def layer_kind(self) -> LayerKind | None:
+        """Its `kind`, else `alarm` if its name says that it asks about an operator's answer."""
+        words = f"{self.id} {self.title or ''}".lower()
+        operator = re.search("operator|alarm|human|manual", words) and not re.search(_EXPOSURE, words)
+        return None if self.protection_fails else self.kind or ("alarm" if operator else None)
 
     def value_problems(self) -> Iterator[BadValueError]:
         yield from _zeros({("probability",): self.probability})
