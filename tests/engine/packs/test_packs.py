@@ -203,3 +203,28 @@ def test_tightening_a_set_that_is_off_is_refused():
     write("acme.yaml", SITE.replace("extends:", "x-extends:"))
     write("silcheck.toml", CONFIG)
     assert "add `extends: [greenlang]`" in run("check", write("a.yaml", spec())).output
+
+
+@pytest.mark.parametrize(
+    ("require", "expected"),
+    [
+        ('separation.ups >= "separate"', "fail"),
+        ('"separate" < separation.dc && separation.dc > separation.ups', "pass"),
+        ('separation.cabinet >= "separate-cabinets"', "unknown"),
+        ('role >= "final"', "unknown"),
+        ("proof_test.coverage >= 9/10", "fail"),
+        ("proof_test.coverage >= (1 + 3) / 5 && pfd_avg < 1e-1/2.0 && id != '1/2'", "pass"),
+        ("size(tags) / 2 > 1 && tags[0] == 'a'", "pass"),
+    ],
+)
+def test_choices_follow_their_scale_and_a_division_keeps_its_fraction(require, expected):
+    pack(require)
+    keys = {"proof_test": {"interval": "1 y", "coverage": "80%"}, "mission_time": "5 y", "tags": ["a", "b", "c"]}
+    assert worst(valid(spec(separation={"ups": "shared", "dc": "diverse"}, **keys), CONFIG), "acme/r") == expected
+
+
+def test_a_groups_own_beta_is_judged():
+    pack("beta <= 0.05", when="redundant")
+    group = {"voting": "1oo2", "channel": ["d"], "ccf": {"beta": "20%"}}
+    found = findings(valid(spec(voting="1oo2", ccf={"beta": "2%"}, channel=[group]), CONFIG), "acme/r")
+    assert [(each["actual"], each["status"]) for each in found] == [(0.02, "pass"), (0.2, "fail")]

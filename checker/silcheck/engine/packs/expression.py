@@ -7,6 +7,7 @@ from typing import Any
 from cel_expr_python import cel
 
 from silcheck.engine.packs.fields import Field, FieldType
+from silcheck.engine.packs.rewriting import STRING, by_scale, divides, unordered, with_fractions
 from silcheck.notation import keys
 from silcheck.spec.problems import BadValueError, did_you_mean, quoted
 from silcheck.spec.values.scalars import parse_voting
@@ -19,7 +20,6 @@ _TYPES = {
     FieldType.FLAG: cel.Type.BOOL,
     FieldType.LIST: cel.Type.List(cel.Type.STRING),
 }
-_STRING = r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'"""
 
 
 class Condition:
@@ -31,24 +31,33 @@ class Condition:
             raise BadValueError("the expression is past the limit of 2,000 characters", "split the rule")
         variables = {name: _TYPES[field.type] for name, field in fields.items()}
         try:
-            self.program = cel.NewEnv(variables={**variables, "known": _TYPES[FieldType.LIST]}).compile(text)
+            environment = cel.NewEnv(variables={**variables, "known": _TYPES[FieldType.LIST]})
+            self.program = environment.compile(text)
         except RuntimeError as error:
             raise _explained(str(error), text, fields) from None
         if self.program.return_type() not in (cel.Type.BOOL, cel.Type.DYN):
             raise BadValueError(f"{quoted(text)} is not true or false", "compare it with something")
-        words = re.findall(r"(?<![\w.])[a-z_][\w.]*", re.sub(_STRING, "", text))
+        words = re.findall(r"(?<![\w.])[a-z_][\w.]*", re.sub(STRING, "", text))
         used = (next((name for name in fields if f"{word}.".startswith(f"{name}.")), None) for word in words)
         self.names = list(dict.fromkeys(filter(None, used)))
         self._check_literals(fields)
+        self.doubt: str | None = None
+        """Why it would not mean what it seems to."""
+        if name := unordered(text, fields):
+            self.doubt = f"the choices of `{name}` have no order"
+        try:
+            self.program = environment.compile(by_scale(with_fractions(text) if divides(text) else text))
+        except RuntimeError:
+            self.doubt = "it mixes whole numbers with a division, or choices with other values"
 
     def _check_literals(self, fields: Mapping[str, Field]) -> None:
         """A misspelt choice would be no error to CEL, only never equal, and the rule would never apply."""
-        compared = re.findall(rf"([\w.]+) *(?:[=!<>]=?|in ) *(\[[^\]]*\]|{_STRING})", self.text)
-        compared += ((name, text) for text, name in re.findall(rf"({_STRING}) *(?:[=!]=|in ) *([\w.]+)", self.text))
+        compared = re.findall(rf"([\w.]+) *(?:[=!<>]=?|in ) *(\[[^\]]*\]|{STRING})", self.text)
+        compared += ((name, text) for text, name in re.findall(rf"({STRING}) *(?:[=!]=|in ) *([\w.]+)", self.text))
         for name, literals in compared:
             field = fields.get(name)
             choices = tuple(fields) if name == "known" else field.value.choices if field and field.value else ()
-            for word in (literal[1:-1] for literal in re.findall(_STRING, literals)):
+            for word in (literal[1:-1] for literal in re.findall(STRING, literals)):
                 if choices and word not in choices:
                     raise BadValueError(f"`{name}` is never {quoted(word)}", did_you_mean(word, choices))
                 if name == "voting" and word != (usual := str(parse_voting(word))):
