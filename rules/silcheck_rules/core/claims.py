@@ -102,4 +102,4 @@ def _compare(key: str, claim: float, actual: float | Unknown, options: Tolerance
     if not upheld and key in ("pfd", "pfh", "rrf") and claim and actual:
         message += f", {show.number(max(claim / actual, actual / claim), 2)} times worse"
     remedy = "correct the claim and the document that makes it, or the inputs"
-    return holds(upheld, message, actual, claim, at=f"claims.{key}", remedy=remedy)
+    return holds(upheld, message, actual, claim, show=notation, at=f"claims.{key}", remedy=remedy)

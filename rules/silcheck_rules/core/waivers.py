@@ -26,6 +26,12 @@ def waivers(use: WaiverUse) -> Iterator[Outcome]:
         return
     elif not use.named:
         fault, at, remedy = "covers no failure", "subject", "remove it, or correct its `subject` and `aspect`"
+    elif use.wanted and not use.covered:
+        fault, at, remedy = (
+            "has an `accepted` that is not in the finding's unit",
+            "accepted",
+            f"write it like `{use.wanted}`",
+        )
     elif not use.covered:
         fault, at, remedy = "does not reach the figure", "accepted", "improve the design, or have the figure accepted"
     else:

@@ -66,5 +66,12 @@ def _test(name: str, observed: Observed, assumed: float | Unknown, notation: sho
     )
     remedy = f"find the cause, and redo the design with {notation(observed.upper_70, 3)}, the upper 70% bound"
     return holds(
-        not confidence, message, observed.lower_70, assumed, aspect=name, remedy=remedy, warning=confidence == "70%"
+        not confidence,
+        message,
+        observed.lower_70,
+        assumed,
+        show=notation,
+        aspect=name,
+        remedy=remedy,
+        warning=confidence == "70%",
     )

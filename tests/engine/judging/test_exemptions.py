@@ -119,13 +119,13 @@ def test_a_missing_or_damaged_baseline_is_an_error(content):
     assert check(spec(), baseline="known.json")["verdict"] == "error"
 
 
-def test_a_baselined_unknown_does_not_hide_what_is_known_to_fail():
+def test_a_baselined_unknown_comes_back_when_its_inputs_change():
     def design(pfd):
         return spec(function={"subsystems": [{"id": "a", "rated": {"pfd": pfd, "sil": 2}}, {"id": "b"}]})
 
     write("spec.yaml", design(1e-3))
     run("baseline")
-    assert [check(design(pfd), baseline="silcheck-baseline.json")["verdict"] for pfd in (2e-3, 2e-2)] == [
+    assert [check(design(pfd), baseline="silcheck-baseline.json")["verdict"] for pfd in (1e-3, 2e-3)] == [
         "pass",
         "fail",
     ]

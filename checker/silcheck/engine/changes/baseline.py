@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple, NotRequired, get_args
 
 from typing_extensions import TypedDict
 
@@ -25,6 +25,7 @@ class BaselineEntry(TypedDict):
     actual: Scalar
     limit: Scalar
     message: str
+    inputs_sha256: NotRequired[str]
 
 
 class BaselineFile(TypedDict):
@@ -48,7 +49,7 @@ def load_baseline(path: Path, name: str) -> Baseline:
 
 def entry_of(finding: Finding) -> BaselineEntry:
     """A finding as a baseline keeps it, with the status that it has apart from any waiver."""
-    return BaselineEntry(
+    entry = BaselineEntry(
         fingerprint=finding["fingerprint"],
         spec=finding["spec"],
         subject=finding["subject"],
@@ -60,6 +61,9 @@ def entry_of(finding: Finding) -> BaselineEntry:
         limit=finding["limit"],
         message=finding["message"],
     )
+    if "inputs_sha256" in finding:
+        entry["inputs_sha256"] = finding["inputs_sha256"]
+    return entry
 
 
 def got_worse(old: BaselineEntry, new: BaselineEntry) -> bool:
@@ -67,6 +71,8 @@ def got_worse(old: BaselineEntry, new: BaselineEntry) -> bool:
     graver = get_args(Severity).index(new["severity"]) < get_args(Severity).index(old["severity"])
     if graver or (old["status"], old["limit"]) != (new["status"], new["limit"]):
         return True
+    if "inputs_sha256" in old and "inputs_sha256" in new:  # with no figure, any change may be for the worse
+        return old["inputs_sha256"] != new["inputs_sha256"]
     if old["actual"] != new["actual"]:
         return not no_worse(new["actual"], old["actual"], new["limit"])
     # An equal count or level may be of other things; only the message tells.

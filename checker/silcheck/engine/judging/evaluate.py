@@ -8,6 +8,7 @@ from typing import Any
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import NotKnownError, known
 from silcheck.engine.judging.active import ActiveRule, Selection
+from silcheck.engine.judging.inputs import inputs_digest
 from silcheck.engine.judging.outcome import Outcome, Where, unknown
 from silcheck.engine.judging.rule import RuleSetsOn
 from silcheck.engine.judging.subjects import SCOPES
@@ -16,6 +17,7 @@ from silcheck.engine.report.provenance import digest
 from silcheck.engine.report.shape import OPEN, Cited, Finding, Scalar
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
+from silcheck.spec.values.kinds import Quantity
 
 _OTHER_FIGURES, _OPTIONAL_TEXT = (int, str, type(None)), (str, type(None))
 
@@ -37,6 +39,8 @@ class Evaluation:
         self.given: dict[object, object] = {date: today, RuleSetsOn: RuleSetsOn(selection.names)}
         self.locate = where if callable(where) else lambda _: where
         self.findings: list[Finding] = []
+        self.quantities: dict[str, Quantity] = {}
+        """By fingerprint, the kind of a finding's figure, where its rule says."""
         self.passed = 0
         self.dated = False
         self.crashes: list[Problem] = []
@@ -50,6 +54,7 @@ class Evaluation:
 
         A `foreign` hazard names functions of other specs, whose keys are not in this one.
         """
+        inputs = ""
         for active in self.selection.by_scope.get(SCOPES[type(subject)], ()):
             for outcome in self._outcomes(active, subject, name, path):
                 if foreign and not isinstance(outcome.at, str | Location) and outcome.at[:1] != ("hazards",):
@@ -61,7 +66,12 @@ class Evaluation:
                     self._objected.add((active.rule.id, name))
                 if not self.brief or outcome.status in OPEN:
                     aspect = outcome.aspect if repeat == 1 else f"{outcome.aspect or ''}#{repeat}"
-                    self.findings.append(self._finding(active, outcome._replace(aspect=aspect), name, path, function))
+                    finding = self._finding(active, outcome._replace(aspect=aspect), name, path, function)
+                    if outcome.status == "unknown":
+                        finding["inputs_sha256"] = inputs = inputs or inputs_digest(subject)
+                    if outcome.quantity:
+                        self.quantities[finding["fingerprint"]] = outcome.quantity
+                    self.findings.append(finding)
 
     def hold_to_routes(self, subsystem: SubsystemAnalysis) -> None:
         """A route that does not allow the target, and whose rule has not said so, is as broken as one that crashes."""

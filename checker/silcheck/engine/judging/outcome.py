@@ -10,6 +10,7 @@ from silcheck.engine.report.shape import Scalar, Status
 from silcheck.notation import Notation, apart, number
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location
+from silcheck.spec.values.kinds import BY_NOTATION, Quantity
 
 T = TypeVar("T")
 Where: TypeAlias = str | KeyPath | Location
@@ -28,6 +29,8 @@ class Outcome(NamedTuple):
     aspect: str | None = None
     warning: bool = False
     related: Sequence[Where] = ()
+    quantity: Quantity | None = None
+    """The kind of its figure, which a waiver's `accepted` must be of."""
 
 
 class Details(TypedDict, total=False):
@@ -52,9 +55,15 @@ def need(value: T | Unknown) -> T:
 
 
 def holds(
-    condition: bool, message: str, actual: Scalar = None, limit: Scalar = None, **details: Unpack[Details]
+    condition: bool,
+    message: str,
+    actual: Scalar = None,
+    limit: Scalar = None,
+    *,
+    show: Notation | None = None,
+    **details: Unpack[Details],
 ) -> Outcome:
-    """A pass or a failure. The message says what was found."""
+    """A pass or a failure. The message says what was found, and `show` what kind of figure `actual` is."""
     if not isinstance(condition, bool):
         raise TypeError(f"a rule's condition must be True or False, not {condition!r}")
     remedy = None if condition else details.get("remedy")
@@ -68,6 +77,7 @@ def holds(
         details.get("aspect"),
         details.get("warning", False),
         details.get("related", ()),
+        BY_NOTATION.get(show) if show else None,
     )
 
 
@@ -116,7 +126,7 @@ class Comparison(NamedTuple):
         met = self.test(actual, limit)
         figure, edge = apart(actual, limit, show)
         message = f"{name} {figure} {self.met if met else self.missed} {bound.replace('{}', edge, 1)}"
-        return holds(met, message, actual, limit, **details)
+        return holds(met, message, actual, limit, show=None if show is number else show, **details)
 
 
 below = Comparison(operator.lt, "is below", "is not below")

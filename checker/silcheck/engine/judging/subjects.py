@@ -45,6 +45,8 @@ class WaiverUse:
     """How many open findings have its rule, subject and aspect."""
     covered: int
     """How many of those are within its `accepted` figure."""
+    wanted: str | None = None
+    """If `accepted` lacks a finding's unit, that finding's figure with it."""
 
 
 UNWAIVABLE = frozenset({"input", "listing", "waiver"})

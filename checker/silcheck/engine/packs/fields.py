@@ -50,10 +50,14 @@ class Field(NamedTuple):
             return FieldType.FLAG
         return FieldType.NUMBER if self.value.quantity else FieldType.TEXT
 
+    @property
+    def quantity(self) -> kinds.Quantity | None:
+        return self.value.quantity if self.value else None
+
     def shown(self, value: Any) -> str:
         """A value for a message."""
         if isinstance(value, float | int) and not isinstance(value, bool):
-            quantity = (self.value and self.value.quantity) or kinds.NUMBER
+            quantity = self.quantity or kinds.NUMBER
             return (
                 notation.scientific(value, 4)
                 if quantity is kinds.SHARE and 0 < value < 1e-3

@@ -112,6 +112,9 @@ class CompiledRule:
     def judge(self, found: Mapping[str, Any], path: tuple[str | int, ...] = ()) -> Iterator[Outcome]:
         """The outcome for these values, if the rule applies. A missing one is None or `Unknown`."""
         assert self.require
+        for each in (each for each in (self.when, self.require) if each and each.doubt):
+            yield unknown(Unknown(each.doubt or "", "correct the rule in its pack", path), f"whether `{each.text}`")
+            return
         values = {
             name: _plain(value) for name, value in found.items() if value is not None and not isinstance(value, Unknown)
         }
@@ -141,6 +144,7 @@ class CompiledRule:
             message,
             None if isinstance(actual, list | dict) else actual,
             limit,
+            show=kind.show if len(self.measured) == 1 and (kind := self.fields[self.measured[0]].quantity) else None,
             at=self._place(self.measured, path),
             remedy=remedy,
         )

@@ -134,7 +134,9 @@ class Checker:
         standard, selection = self.policy.standard(model.standard), self.workshop.selection(spec)
         evaluation = Evaluation(model.id, selection, spec.locate, self.request.as_of, brief=brief)
         units = units_of(spec, around.spare)
-        self._judge(evaluation, analysis, equipment_of(analysis, units) if "equipment" in selection.by_scope else ())
+        self._judge(
+            spec, evaluation, analysis, equipment_of(analysis, units) if "equipment" in selection.by_scope else ()
+        )
         content = {} if brief else spec.content()
         functions, tabulate = [function_report(each, brief=brief) for each in analysis.functions], self.request.tabulate
         report = SpecReport(
@@ -165,7 +167,9 @@ class Checker:
             report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, curves, rows, dated
         )
 
-    def _judge(self, evaluation: Evaluation, analysis: SpecAnalysis, equipment: Iterable[EquipmentAnalysis]) -> None:
+    def _judge(
+        self, spec: LoadedSpec, evaluation: Evaluation, analysis: SpecAnalysis, equipment: Iterable[EquipmentAnalysis]
+    ) -> None:
         evaluation.judge(SpecInput(()))
         evaluation.judge(analysis)
         for function in analysis.functions:
@@ -182,8 +186,8 @@ class Checker:
             evaluation.judge(unit, unit.subject, unit.path)
         if analysis.stated.waivers:
             shared = {x.subject for each in analysis.functions for x in each.subsystems if x.shared}
-            rules = self.policy.rules, self.policy.waivable, evaluation.selection.names, shared
-            for use in apply_waivers(analysis.stated, evaluation.findings, self.request.as_of, *rules):
+            rules = self.policy.rules, self.policy.waivable, shared
+            for use in apply_waivers(spec, evaluation, self.request.as_of, *rules):
                 evaluation.judge(use, "", use.path)
 
 

@@ -84,6 +84,8 @@ class Finding(TypedDict):
     """Identifies the finding across revisions: a hash of the spec id, rule, subject and aspect."""
     hash: str
     """Seals the finding: its fingerprint, status and figures, and the content and rules hashes."""
+    inputs_sha256: NotRequired[str]
+    """For an `unknown`, the hash of what its subject states."""
 
 
 class StepReport(TypedDict):

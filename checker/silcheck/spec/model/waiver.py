@@ -17,7 +17,7 @@ class Waiver(SpecObject):
     approved_by: Fact = key("Who accepted it.", REQUIRED)
     expires: Date = key("The last day on which it holds.", REQUIRED)
     aspect: Id | None = key("Narrows it to one of the rule's findings on that subject.")
-    accepted: AnyFigure | None = key("The worst figure that it covers.")
+    accepted: AnyFigure | None = key("The worst figure that it covers, with the finding's unit.")
 
     def value_problems(self) -> Iterator[BadValueError]:
         for name in ("reason", "approved_by"):

@@ -21,3 +21,8 @@ LENGTH = Quantity("m", "metres", notation.metres)
 FREQUENCY = Quantity("/h", "per hour", notation.per_year)
 FAILURE_RATE = Quantity("/h", "per hour", notation.per_hour)
 SHARE = Quantity("", "0 to 1", notation.percent)
+BY_NOTATION = {each.show: each for each in (TIME, LENGTH, FREQUENCY, FAILURE_RATE, SHARE, NUMBER)} | {
+    notation.fit: FAILURE_RATE,
+    notation.scientific: NUMBER,
+    notation.sil: NUMBER,
+}
