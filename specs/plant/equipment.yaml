@@ -11,16 +11,16 @@ defaults:                        # for the shared subsystems below
 
 x-evidence: &evidence {systematic_capability: 3, useful_life: 15 y, source: assumed}
 devices:
-  pressure-transmitter: {<<: *evidence, type: B, lambda_du: 45 FIT, lambda_dd: 380 FIT, lambda_s: 120 FIT}
-  flow-transmitter: {<<: *evidence, type: B, lambda_du: 90 FIT, lambda_dd: 700 FIT, lambda_s: 200 FIT}
-  thermocouple-loop: {<<: *evidence, type: B, lambda_du: 110 FIT, lambda_dd: 2200 FIT, lambda_s: 150 FIT}
-  level-radar: {<<: *evidence, type: B, lambda_du: 120 FIT, lambda_dd: 950 FIT, lambda_s: 260 FIT}
-  flame-scanner: {<<: *evidence, type: B, lambda_du: 140 FIT, lambda_dd: 1300 FIT, lambda_s: 900 FIT}
-  draught-switch: {<<: *evidence, type: A, lambda_du: 350 FIT, lambda_s: 600 FIT}
-  solenoid: {<<: *evidence, type: A, lambda_du: 150 FIT, lambda_s: 450 FIT}
-  ball-valve: {<<: *evidence, type: A, lambda_du: 520 FIT, lambda_s: 850 FIT}
-  pilot-valve: {<<: *evidence, type: A, lambda_du: 400 FIT, lambda_s: 700 FIT}
-  contactor: {<<: *evidence, type: A, lambda_du: 200 FIT, lambda_s: 450 FIT}
+  pressure-transmitter: {<<: *evidence, kind: transmitter, type: B, lambda_du: 45 FIT, lambda_dd: 380 FIT, lambda_s: 120 FIT}
+  flow-transmitter: {<<: *evidence, kind: transmitter, type: B, lambda_du: 90 FIT, lambda_dd: 700 FIT, lambda_s: 200 FIT}
+  thermocouple-loop: {<<: *evidence, kind: transmitter, type: B, lambda_du: 110 FIT, lambda_dd: 2200 FIT, lambda_s: 150 FIT}
+  level-radar: {<<: *evidence, kind: transmitter, type: B, lambda_du: 120 FIT, lambda_dd: 950 FIT, lambda_s: 260 FIT}
+  flame-scanner: {<<: *evidence, kind: detector, type: B, lambda_du: 140 FIT, lambda_dd: 1300 FIT, lambda_s: 900 FIT}
+  draught-switch: {<<: *evidence, kind: switch, type: A, lambda_du: 350 FIT, lambda_s: 600 FIT}
+  solenoid: {<<: *evidence, kind: solenoid, type: A, lambda_du: 150 FIT, lambda_s: 450 FIT}
+  ball-valve: {<<: *evidence, kind: valve, type: A, lambda_du: 520 FIT, lambda_s: 850 FIT}
+  pilot-valve: {<<: *evidence, kind: valve, type: A, lambda_du: 400 FIT, lambda_s: 700 FIT}
+  contactor: {<<: *evidence, kind: relay, type: A, lambda_du: 200 FIT, lambda_s: 450 FIT}
 
 x-yearly: &yearly {installed: 2021-05-10, proof_test: {interval: 1 y, last: 2026-05-11}}
 x-two-yearly: &two-yearly {installed: 2021-05-10, proof_test: {interval: 2 y, last: 2026-05-11}}

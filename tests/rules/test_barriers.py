@@ -155,7 +155,9 @@ def test_no_other_beta_undercuts_annex_d(design, expected):
 @pytest.mark.parametrize(("standard", "expected"), [("iec61508", "fail"), ("iec61511", None)])
 def test_a_limit_that_no_active_rule_checks_is_pointed_out(standard, expected):
     assert (
-        status("core/unchecked-input", spec(function={"process_safety_time": "1 s"}, top={"standard": standard}))
+        status(
+            "core/unchecked-input", spec(function={"target": {"sil": 1, "mttfs": "1 y"}}, top={"standard": standard})
+        )
         == expected
     )
 

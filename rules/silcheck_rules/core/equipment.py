@@ -11,9 +11,9 @@ def distinct_units(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     """No unit stands in two channels, and a redundant subsystem has a tag for each of them.
 
     One valve is not 1oo2. Tags that are merely too few are a warning. A logic solver may hold its channels under one
-    tag. It applies where the subsystem has tags.
+    tag. It applies where any subsystem of the function has tags.
     """
-    if not subsystem.tags or subsystem.stated.role == "logic":
+    if subsystem.stated.role == "logic" or not any(each.tags for each in subsystem.function.subsystems):
         return
     needed, count = subsystem.units_needed, len(subsystem.tags)
     repeated = subsystem.repeated_tags if needed > 1 or len(subsystem.channels) > 1 else ()

@@ -31,9 +31,9 @@ def min_hft(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
 
     There are three exceptions. A device may be `inherently_safe`, or have a service history in `prior_use`; each
     must name its document, and `assumed` is none. Where the SFF is known, NIOSH prefers Route 1H: state `route: 1H`.
-    It knows no Route 2H. A certificate's stated `hft` is held to the row for simple devices.
+    `standard: mining` knows no Route 2H. A certificate's stated `hft` is held to the row for simple devices.
     """
-    if subsystem.stated.route == "2H":
+    if {"1H", "2H"} <= subsystem.routes | subsystem.certificate_routes:
         message = "NIOSH knows no Route 2H, so Route 1H applies too"
         yield holds(False, message, at="route", remedy="state `route: 1H` or `route: mining`", warning=True)
     if "mining" in subsystem.certificate_routes:
@@ -84,6 +84,8 @@ def _least_hft(device: DeviceAnalysis) -> dict[int, int] | Unknown:
 def _allows(subsystem: SubsystemAnalysis) -> int | Unknown:
     if subsystem.certificate_routes:
         return WITHOUT_HFT if subsystem.hft is None else highest_sil(TABLE_14["A"], subsystem.hft)
+    if (lacking := subsystem.lacking_devices) is not None:
+        return lacking
     rows = ((_least_hft(device), hft) for device, hft in subsystem.placements)
     return across(min, (row if isinstance(row, Unknown) else highest_sil(row, hft) for row, hft in rows))
 

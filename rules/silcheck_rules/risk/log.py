@@ -44,8 +44,8 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """Nothing that silcheck cannot verify, or that an assessor would question, carries a hazard's pass.
 
     That is: an ASIL above QM; a partial loop as protection; more than one alarm, or modifiers below 0.01 together,
-    for one cause or tree; an outcome of failed protection that has no tolerable frequency where no other has one; a function
-    that is credited as a modifier or a branch; and a function of another site.
+    for one cause or tree; an outcome of failed protection that has no tolerable frequency where no other has one;
+    a function that is credited as a modifier or a branch; and a function of another site.
     """
     relied_on = (*hazard.functions, *(each for layer in hazard.function_layers for each in layer.functions))
     doubts = {f"{each.id} is only part of a loop": "functions" for each in relied_on if each.stated.scope == "partial"}

@@ -24,7 +24,7 @@ def severity(report, rule):
         (valve(["SOV-1", {"voting": "1oo2", "channels": ["XV-1", "XV-1"]}], []), {"error"}),
         (valve(["XV-1", "XV-2"], ["XV-1", "XV-2"], **PAIR), None),
         (valve(TWO, ["XV-1"], **PAIR), {"warning"}),
-        (valve(TWO, [], **PAIR), None),
+        (valve(TWO, [], **PAIR), {"warning"}),
         (RATED | {"rated": {"pfd": 1e-4, "sil": 3, "hft": 1}}, {"warning"}),
         (part("valve", "logic", TWO, ["XV-1"], **PAIR), None),
     ],

@@ -26,7 +26,8 @@ class Workshop:
         self.analyse = lru_cache(maxsize=_KEPT)(self._analyse)
 
     def selection(self, spec: LoadedSpec) -> Selection:
-        return self.policy.select([self.policy.standard(spec.model.standard), *spec.model.rulesets])
+        standard = self.policy.standard(spec.model.standard)
+        return self.policy.select([standard, *spec.model.rulesets], standard)
 
     def _load(self, candidate: Candidate) -> LoadedFile:
         return self.loader.load(candidate.path, named=candidate.named, project=candidate.project)

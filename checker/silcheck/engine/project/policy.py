@@ -33,7 +33,7 @@ class Policy:
         self.rules = {name: by_default(rule) for name, rule in registry.rules.items()}
         self.tables = Tables(config)
         self._problems = list(self.tables.problems())
-        self._selections: dict[frozenset[str], Selection] = {}
+        self._selections: dict[tuple[frozenset[str], tuple[str, ...]], Selection] = {}
         self.common = {name for name, ruleset in registry.rulesets.items() if ruleset.always}
         self.fixed_standard = self._fixed_standard()
         for name in config.settings.rulesets:
@@ -122,10 +122,11 @@ class Policy:
         """Each of these specs' ids, with the id of each rule that ran on it."""
         return {(spec["id"], rule.id) for spec in specs for rule in self.running(spec["rulesets"])}
 
-    def select(self, names: Iterable[str]) -> Selection:
-        """The rules of these sets and of those that every spec gets."""
+    def select(self, names: Iterable[str], standard: str | None = None) -> Selection:
+        """The rules of these sets and of those that every spec gets, with the routes that a standard leaves."""
         chosen = frozenset(self.common.union(names))
-        if chosen not in self._selections:
+        barred = tuple(self.registry.rulesets[standard].barred_routes) if standard else ()
+        if (chosen, barred) not in self._selections:
             by_scope: dict[str, list[ActiveRule]] = {}
             facts: dict[str, object] = {"tables": self.tables.data}
             for rule in self.running(chosen):
@@ -133,15 +134,14 @@ class Policy:
                 for scope in rule.scopes:
                     by_scope.setdefault(scope, []).append(active)
                 facts[rule.id] = [code_digest(rule), active.severity, active.option_values()]
-            barred = {route for name in chosen for route in self.registry.rulesets[name].barred_routes}
             offered = (route for name in sorted(chosen) for route in self.registry.rulesets[name].routes)
             routes = (
                 activated(each, self.rules[each.rule.id].options, barred=each.name in barred)
                 for each in offered
                 if isinstance(each, Route)
             )
-            self._selections[chosen] = Selection(tuple(sorted(chosen)), by_scope, digest(facts), tuple(routes))
-        return self._selections[chosen]
+            self._selections[chosen, barred] = Selection(tuple(sorted(chosen)), by_scope, digest(facts), tuple(routes))
+        return self._selections[chosen, barred]
 
     def standard(self, stated: str | None) -> str:
         """The standard of a spec that states this one, or none."""

@@ -10,7 +10,7 @@ from silcheck.analysis.subsystems.parts import Credit, Dial, Placement, Redundan
 from silcheck.analysis.unknown import Figure, Level
 from silcheck.notation import duration, keys, percent, scientific
 from silcheck.reliability.numeric import rounded
-from silcheck.spec.model.subsystem import Rated
+from silcheck.spec.model.subsystem import ProofTest, Rated
 
 YEAR = 8760.0
 _USED = {
@@ -88,7 +88,10 @@ class RatedDesign(Design):
     def credits(self) -> Iterator[Credit]:
         """Its PFD holds for a test as frequent and as thorough as the certificate assumes."""
         rated, test = self.rated, self.stated.proof_test
-        if not rated.pfd or not (test and test.interval):
+        if not rated.pfd:
+            return
+        if not (test and test.interval):
+            yield Credit("certificate", "a yearly test", self.missing("proof_test.interval"), _as_tested, warning=True)
             return
         coverage, assumed = 1.0 if test.coverage is None else test.coverage, rated.proof_test_coverage
         if assumed is not None and coverage < assumed:
@@ -127,15 +130,15 @@ def _figure(design: Design, rated: Rated, measure: Measure) -> Figure:
 
 def _growth(design: Design, rated: Rated) -> float:
     """How much longer a failure stays hidden than the certificate assumes. With no mission time, 25 years is taken."""
-    test = design.stated.proof_test
-    assert test and test.interval
-    mission = max(design.stated.mission_time or 25 * YEAR, test.interval)
+    test = design.stated.proof_test or ProofTest.model_construct()
+    mission = max(design.stated.mission_time or 25 * YEAR, test.interval or 0)
 
     def hidden(interval: float, coverage: float | None) -> float:
         return interval if coverage is None else coverage * interval + (1 - coverage) * mission
 
     return rounded(
-        hidden(test.interval, test.coverage) / hidden(rated.proof_test_interval or YEAR, rated.proof_test_coverage)
+        hidden(test.interval or mission, test.coverage)
+        / hidden(rated.proof_test_interval or YEAR, rated.proof_test_coverage)
     )
 
 
