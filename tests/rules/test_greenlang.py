@@ -150,3 +150,49 @@ def test_no_house_rule_applies_without_redundancy(rule):
 def test_a_bare_total_cannot_hide_a_diversity_claim():
     found = [pair("diversity-evidence", ccf={"score": total}, **differing("manufacturer")) for total in (15, 17, 18)]
     assert found == [None, "pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("apart", "highest"),
+    [
+        ({"cabinet": "shared"}, 0),
+        ({"junction_box_gap": "0 m"}, 0),
+        ({"cable": "same-tray"}, 1),
+        ({"cabinet": "separate-compartments"}, 2),
+        ({"cabinet": "separate-cabinets"}, 2),
+    ],
+)
+def test_the_separation_score_is_held_to_the_installation(apart, highest):
+    apart = {"cabinet": "separate-rooms", "cable": "separate-paths"} | apart
+    found = [pair("separation-evidence", ccf={"scores": {"separation": n}}, separation=apart) for n in range(1, 4)]
+    assert found == ["pass"] * highest + ["fail"] * (3 - highest)
+
+
+def test_a_bare_total_cannot_hide_a_separation_claim():
+    assert pair("separation-evidence", ccf={"score": 13}, separation={"cabinet": "shared"}) == "fail"
+
+
+@pytest.mark.parametrize(("gap", "expected"), [("1 m", "pass"), ("0.9 m", "fail")])
+def test_the_gap_between_junction_boxes(gap, expected):
+    assert pair("separation", separation=dict(zip(KEYS, AS_BUILT[2], strict=True), junction_box_gap=gap)) == expected
+
+
+@pytest.mark.parametrize(("rate", "expected"), [("10 FIT", "fail"), ("900 FIT", "pass")])
+def test_the_devices_that_carry_the_rate_decide_diversity(rate, expected):
+    devices = {name: {"technology": name, "lambda_du": rate, "lambda_s": "0 FIT"} for name in ("zener", "isolator")}
+    design = {"role": "sensor", "devices": devices, "channels": [["d", "zener"], ["d", "isolator"]], "ccf": scored(3)}
+    assert pair("diversity-evidence", **design) == expected
+
+
+@pytest.mark.parametrize(
+    ("item", "expected"), [("diverse_logic", "pass"), ("beta_documented", "fail"), ("independent_power", "fail")]
+)
+def test_not_applicable_must_not_contradict_the_spec(item, expected):
+    answers = dict.fromkeys(ITEMS, "yes") | {item: "not-applicable"}
+    assert pair("ccf-checklist", ccf_checklist=answers, separation={"dc": "separate"}) == expected
+
+
+@pytest.mark.parametrize(("apart", "expected"), [({"cabinet": "shared"}, "fail"), (None, "unknown")])
+def test_a_certificate_does_not_cover_the_installation(apart, expected):
+    design = spec(rated={"pfd": 1e-4, "sil": 3, "hft": 1}, separation=apart)
+    assert (status("greenlang/separation", design), status("greenlang/max-beta", design)) == (expected, None)
