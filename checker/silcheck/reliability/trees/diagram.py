@@ -1,5 +1,7 @@
 """A fault tree's binary decision diagram, built by oxidd, and the probabilities that it gives."""
 
+import os
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 from operator import and_, or_, xor
@@ -11,6 +13,10 @@ from silcheck.reliability.voting import OutOfReachError, TooManyNodesError
 
 MAX_NODES = 50_000_000
 _FIRST_TRY = 2**21
+_STACK = 2**25
+"""For each of oxidd's threads, which would otherwise reserve a gibibyte."""
+_BYTES_A_NODE = 160
+"""With oxidd's tables, and room for a manager that it has yet to release."""
 
 
 class Subdiagram(NamedTuple):
@@ -34,7 +40,8 @@ def build(gates: Gates, top: str, max_nodes: int = MAX_NODES) -> list[Subdiagram
     except ImportError:
         raise OutOfReachError("fault trees need oxidd, which the extra `silcheck[trees]` installs") from None
 
-    gates = simplified(gates, top)
+    os.environ.setdefault("OXIDD_STACK_SIZE", str(_STACK))
+    gates, max_nodes = simplified(gates, top), min(max_nodes, _affordable())
     # No one order of variables suits every tree, and a bad one shows quickly: try each with little room first.
     attempts = [(order, min(_FIRST_TRY, max_nodes)) for order in _ORDERS]
     for order, room in [*attempts, *([(_ORDERS[0], max_nodes)] if max_nodes > _FIRST_TRY else [])]:
@@ -43,6 +50,16 @@ def build(gates: Gates, top: str, max_nodes: int = MAX_NODES) -> list[Subdiagram
         except DDMemoryError:
             continue
     raise TooManyNodesError(f"the tree's decision diagram is past the limit of {max_nodes:,} nodes")
+
+
+def _affordable() -> int:
+    """How many nodes fit under a cap on the address space. oxidd would abort the process if it met the cap."""
+    if sys.platform == "win32":
+        return sys.maxsize
+    import resource
+
+    cap = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return sys.maxsize if cap == resource.RLIM_INFINITY else max((cap - 2**30) // _BYTES_A_NODE, 2**18)
 
 
 def _sorted_by(sign: int) -> Callable[[Gates, str], Gates]:
