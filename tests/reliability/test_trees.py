@@ -96,8 +96,8 @@ def test_a_beta_factor_group():
     ("content", "said"),
     [
         ('<!DOCTYPE x [<!ENTITY e "0.1">]>' + model().replace('"0.1"', '"&e;"'), "entit"),
-        ("<opsa-mef><define-event-tree name='e'/></opsa-mef>", "`<define-event-tree>` is not supported"),
-        (model('<imply><basic-event name="a"/><basic-event name="b"/></imply>'), "`<imply>` is not supported"),
+        ("<opsa-mef><define-event-tree name='e'/></opsa-mef>", "has no gate"),
+        (model('<maybe><basic-event name="a"/></maybe>'), "`<maybe>` is not supported"),
         (model('<or><gate name="top"/><basic-event name="a"/></or>'), "among its own inputs"),
         (model('<or><basic-event name="x"/></or>'), "`x` is not defined"),
         (model().replace("0.1", "1.5"), "not a probability"),

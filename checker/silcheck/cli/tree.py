@@ -10,12 +10,13 @@ import click
 from silcheck.cli import options
 from silcheck.cli.console import deliver
 from silcheck.engine.report.stored import json_text
-from silcheck.notation import counted, number, percent, scientific
+from silcheck.notation import counted, listing, number, percent, scientific
 from silcheck.openpsa.model import OpenPsaModel
 from silcheck.openpsa.solving import solve
 from silcheck.reliability.trees.diagram import MAX_NODES
 from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint, table
+from silcheck.spec.problems import InputError, Problem
 from silcheck.spec.values import quantities
 
 
@@ -28,6 +29,9 @@ from silcheck.spec.values import quantities
     show_default=True,
     callback=options.reader(quantities.duration, bare="h"),
     help="The model's mission time. A bare number is in hours.",
+)
+@click.option(
+    "--top", "tops", metavar="GATE", multiple=True, help="Solve this gate. [default: each that no other uses]"
 )
 @click.option("--cut-sets", is_flag=True, help="Count the minimal cut sets at any cost; list them and importances.")
 @click.option(
@@ -51,6 +55,7 @@ from silcheck.spec.values import quantities
 def command(
     files: tuple[Path, ...],
     mission_time: float,
+    tops: tuple[str, ...],
     cut_sets: bool,
     listed: int,
     max_nodes: int,
@@ -58,14 +63,32 @@ def command(
     output: Path | None,
 ) -> None:
     """Give the exact probability of each top gate of an Open-PSA model. The files together are one model."""
+    trees, unsolved, problems = [], [], list[Problem]()
     gc.disable()  # millions of nodes, and no cycles among them
     try:
         model = OpenPsaModel(files, mission_time)
-        trees = [solve(model, top, max_nodes, listed if cut_sets else None) for top in model.tops]
+        for top in [*map(model.gate, tops)] or model.tops:
+            try:
+                trees.append(solve(model, top, max_nodes, listed if cut_sets else None))
+            except InputError as error:
+                unsolved.append({"id": top, "reason": str(error)})
+                problems += error.problems
     finally:
         gc.enable()
-    text = json_text({"trees": trees}) if form == "json" else "\n".join(line for each in trees for line in _lines(each))
-    deliver(text, output, coloured=form == "text")
+    lines = [line for each in trees for line in _lines(each)]
+    lines += (f"{one_line(each['id'])}: not solved\n" for each in unsolved)
+    if model.left:
+        left = listing(counted(count, kind.replace("-", " ")) for kind, count in model.left.items())
+        lines.append(f"Only fault trees are solved. Left out: {left}.\n")
+    text = (
+        json_text({"trees": trees, "unsolved": unsolved, "left_out": model.left})
+        if form == "json"
+        else "\n".join(lines)
+    )
+    if trees:
+        deliver(text, output, coloured=form == "text")
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
 
 
 def _lines(tree: dict[str, Any]) -> Iterator[str]:

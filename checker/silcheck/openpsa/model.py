@@ -1,26 +1,32 @@
 """From Open-PSA files, which together are one model, to gates and probabilities."""
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from silcheck.openpsa.expressions import UNITS, evaluate
+from silcheck.openpsa.expressions import Measured, evaluate, with_unit
+from silcheck.openpsa.formulas import OPERATORS, gate_of
 from silcheck.openpsa.xml import Element, read_xml
 from silcheck.reliability import common_cause
-from silcheck.reliability.trees.graph import MAX_MEMBERS, CycleError, Gate, Operator, bottom_up, with_common_cause
+from silcheck.reliability.trees.graph import MAX_MEMBERS, CycleError, Gate, bottom_up, with_common_cause
 from silcheck.spec.problems import InputError, Problem, did_you_mean, quoted
 
 _CONTAINERS = ("define-fault-tree", "define-component", "model-data")
 _EVENTS = {"define-gate": "gate", "define-basic-event": "basic-event", "define-house-event": "house-event"}
-_OPERATORS: dict[str, Operator] = {
-    "and": "and",
-    "or": "or",
-    "xor": "xor",
-    "not": "not",
-    "atleast": "atleast",
-    "nand": "and",
-    "nor": "or",
-}
+_LEFT = (
+    "event-tree",
+    "initiating-event",
+    "initiating-event-group",
+    "consequence",
+    "consequence-group",
+    "rule",
+    "alignment",
+    "substitution",
+    "extern-library",
+    "extern-function",
+)
+"""What a model may define beside its fault trees."""
 
 
 class Definition(NamedTuple):
@@ -37,11 +43,15 @@ class OpenPsaModel:
         self.mission_time = mission_time
         self.gates: dict[str, Gate] = {}
         self.events: dict[str, float] = {}
+        self.left: Counter[str] = Counter()
+        """How many it defines of each thing that is not solved."""
+        self.unread: dict[str, InputError] = {}
+        """The basic events whose probability could not be read. They withhold only the tops above them."""
         self._names: dict[tuple[bool, str], Definition] = {}
         self._definitions: list[Definition] = []
-        self._values: dict[str, float | None] = {}
+        self._values: dict[str, Measured | None] = {}
         for path in dict.fromkeys(paths):
-            if (root := read_xml(path)).tag != "opsa-mef":
+            if (root := read_xml(path)).tag not in ("opsa-mef", "open-psa"):
                 raise root.problem(
                     f"this is not an Open-PSA model: its root is `<{root.tag}>`", "start it with `<opsa-mef>`"
                 )
@@ -52,6 +62,13 @@ class OpenPsaModel:
         except RecursionError:
             raise InputError(Problem("parameters are defined in terms of too many others")) from None
         self.tops = self._tops()
+
+    def gate(self, name: str) -> str:
+        """The id of the gate that has this name or path."""
+        if (found := self._names.get((False, name))) and found.kind == "gate":
+            return found.id
+        known = (each.id for each in self._definitions if each.kind == "gate")
+        raise InputError(Problem(f"the model has no gate {quoted(name)}", did_you_mean(name, known)))
 
     def _collect(self, container: Element, scope: tuple[str, ...], *, private: bool) -> None:
         for element in container.parts():
@@ -69,10 +86,14 @@ class OpenPsaModel:
                     self._define("basic-event", member, scope, private=hidden)
             elif kind := {**_EVENTS, "define-parameter": "parameter"}.get(element.tag):
                 self._definitions.append(self._define(kind, element, scope, private=hidden))
+            elif (kind := element.tag.removeprefix("define-")) in _LEFT:
+                self.left[kind] += 1
             else:
                 raise element.problem(
                     f"`<{element.tag}>` is not supported",
-                    "silcheck reads fault trees, their events, parameters and CCF groups",
+                    "name every file of the model on the command line"
+                    if element.tag == "include"
+                    else "check its spelling",
                 )
 
     def _define(self, kind: str, element: Element, scope: tuple[str, ...], *, private: bool) -> Definition:
@@ -91,7 +112,7 @@ class OpenPsaModel:
     def _find(self, reference: Element, scope: tuple[str, ...]) -> Definition:
         name, parameter = reference.attribute("name"), reference.tag == "parameter"
         kind = reference.attributes.get("type") if reference.tag == "event" else reference.tag
-        for depth in range(len(scope), -1, -1):
+        for depth in (len(scope), 0):  # its own container's, else a public name or a full path
             found = self._names.get((parameter, ".".join((*scope[:depth], name))))
             if found and kind in (None, found.kind):
                 return found
@@ -108,58 +129,57 @@ class OpenPsaModel:
         elif kind == "house-event":
             self.gates[name] = self._formula(element.only_part(), scope, name) if element.parts() else Gate("or", ())
         elif kind == "basic-event":
-            self.events[name] = self._probability(element.only_part(), scope)
+            try:
+                self.events[name] = self._probability(element.only_part(), scope)
+            except InputError as error:
+                self.unread[name] = error
         elif kind == "group":
             self._group(definition)
-        else:
-            self._parameter(definition)
 
     def _formula(self, element: Element, scope: tuple[str, ...], name: str) -> Gate:
         if element.tag == "constant":
             if (value := element.attribute("value")) not in ("true", "false"):
                 raise element.problem(f"the constant {quoted(value)} is not true or false")
             return Gate("and" if value == "true" else "or", ())
-        if element.tag not in _OPERATORS:
-            return Gate("or", (self._input(element, scope, name),))
+        if element.tag not in OPERATORS:
+            return Gate("or", (self._input(element, scope, f"{name}\0"),))
         inputs = tuple(self._input(each, scope, f"{name}\0{index}") for index, each in enumerate(element.children))
-        least = element.attribute("min") if element.tag == "atleast" else "1"
-        if not (least.isdecimal() and len(least) < 9 and 1 <= int(least) <= len(inputs)) or (
-            element.tag == "not" and len(inputs) > 1
-        ):
-            raise element.problem(
-                f"this `<{element.tag}>` cannot have {len(inputs)} inputs", "check them, and any `min`"
-            )
-        gate = Gate(_OPERATORS[element.tag], inputs, int(least))
-        if element.tag not in ("nand", "nor"):
-            return gate
-        self.gates[f"{name}\0"] = gate
-        return Gate("not", (f"{name}\0",))
+
+        def named(gate: Gate) -> str:
+            self.gates[own := f"{name}\0#{len(self.gates)}"] = gate
+            return own
+
+        return gate_of(element, inputs, named)
 
     def _input(self, element: Element, scope: tuple[str, ...], name: str) -> str:
         if element.tag in ("event", *_EVENTS.values()):
             return self._find(element, scope).id
-        if element.tag not in ("constant", *_OPERATORS):
-            raise element.problem(f"`<{element.tag}>` is not supported in a formula", f"use {', '.join(_OPERATORS)}")
+        if element.tag not in ("constant", *OPERATORS):
+            raise element.problem(f"`<{element.tag}>` is not supported in a formula", f"use {', '.join(OPERATORS)}")
         self.gates[name] = self._formula(element, scope, name)
         return name
 
-    def _parameter(self, definition: Definition) -> float:
-        if definition.element.attributes.get("unit", "float") not in UNITS:
-            raise definition.element.problem(
-                f"the unit `{definition.element.attributes['unit']}` is not supported", "give it in hours or per hour"
-            )
-        if definition.id not in self._values:
-            self._values[definition.id] = None
-            self._values[definition.id] = self._number(definition.element.only_part(), definition.scope)
-        if (value := self._values[definition.id]) is None:
-            raise definition.element.problem(f"the parameter {quoted(definition.id)} is defined in terms of itself")
+    def _parameter(self, definition: Definition) -> Measured:
+        name, _, element, scope = definition
+        if name not in self._values:
+            self._values[name] = None
+            try:
+                self._values[name] = with_unit(element, self._number(element.only_part(), scope))
+            except InputError:
+                self._values.pop(name, None)
+                raise
+        if (value := self._values[name]) is None:
+            raise element.problem(f"the parameter {quoted(name)} is defined in terms of itself")
         return value
 
-    def _number(self, element: Element, scope: tuple[str, ...]) -> float:
+    def _number(self, element: Element, scope: tuple[str, ...]) -> Measured:
         return evaluate(element, self.mission_time, lambda reference: self._parameter(self._find(reference, scope)))
 
     def _probability(self, element: Element, scope: tuple[str, ...]) -> float:
-        if not 0 <= (value := self._number(element, scope)) <= 1:
+        value, _, in_years = self._number(element, scope)
+        if in_years:
+            raise element.problem("this is a time or a frequency, not a probability", "check its parameters' units")
+        if not 0 <= value <= 1:
             raise element.problem(f"{value:g} is not a probability", "it must be from 0 to 1")
         return value
 

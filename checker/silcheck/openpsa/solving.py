@@ -7,6 +7,7 @@ from silcheck.openpsa.model import OpenPsaModel
 from silcheck.reliability.numeric import rounded
 from silcheck.reliability.trees.cut_sets import MAX_STEPS, CutSets
 from silcheck.reliability.trees.diagram import build, importances, probability
+from silcheck.reliability.trees.graph import bottom_up
 from silcheck.reliability.voting import OutOfReachError, TooManyNodesError, TooManyStepsError
 from silcheck.spec.problems import InputError, Problem, quoted
 
@@ -17,6 +18,9 @@ _REMEDIES = {TooManyNodesError: "raise `--max-nodes`, or split the tree", TooMan
 def solve(model: OpenPsaModel, top: str, max_nodes: int, listed: int | None) -> dict[str, Any]:
     """With `listed`, so many cut sets and importances too. Without, cut sets are counted only if that is quick."""
     cut_sets = None
+    for name in bottom_up(model.gates, top) if model.unread else ():
+        if name in model.unread:
+            raise model.unread[name]
     try:
         diagram = build(model.gates, top, max_nodes)
         found: dict[str, Any] = {"id": top, "probability": rounded(probability(diagram, model.events))}
@@ -25,6 +29,8 @@ def solve(model: OpenPsaModel, top: str, max_nodes: int, listed: int | None) -> 
         except OutOfReachError:
             if listed is not None:
                 raise
+    except MemoryError:
+        raise InputError(Problem(f"{quoted(top)}: out of memory", "split the tree, or allow more")) from None
     except OutOfReachError as error:
         raise InputError(Problem(f"{quoted(top)}: {error}", _REMEDIES.get(type(error)))) from None
     found["minimal_cut_sets"] = cut_sets.count() if cut_sets else None

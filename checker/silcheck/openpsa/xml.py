@@ -1,11 +1,12 @@
 """XML as elements that know their lines. No entity is ever expanded or fetched."""
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 from xml.parsers import expat
 
 from silcheck.spec.problems import InputError, Location, Problem
-from silcheck.spec.syntax.source import read_bytes
+from silcheck.spec.syntax.source import encoding_of, read_bytes
 
 MAX_DEPTH = 64
 
@@ -40,7 +41,7 @@ class Element(NamedTuple):
 
 def read_xml(path: Path) -> Element:
     """A file's root element. Raises `InputError`."""
-    name, parser = path.as_posix(), expat.ParserCreate()
+    name, parser = path.as_posix(), expat.ParserCreate("utf-8")
     stack = [Element("", {}, [], name, 1, 1)]
 
     def here(tag: str = "", attributes: dict[str, str] | None = None) -> Element:
@@ -68,10 +69,16 @@ def read_xml(path: Path) -> Element:
     )
     parser.EntityDeclHandler = parser.SkippedEntityHandler = entity
     try:
-        parser.Parse(read_bytes(path, name).lstrip(b" \t\r\n"), True)
+        parser.Parse(_as_utf8(read_bytes(path, name)), True)
     except (expat.ExpatError, LookupError, ValueError) as error:
         cause = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else str(error)
         raise here().problem(
             f"this is not valid XML: {cause}", "check the syntax, and that it is in the encoding that it declares"
         ) from None
     return stack[0].children[0]
+
+
+def _as_utf8(data: bytes) -> bytes:
+    """By its byte-order mark, else its declaration. expat itself knows few encodings."""
+    declared = re.match(rb"\s*<\?xml[^>]*encoding *= *[\"']([\w.:-]+)", data)
+    return data.decode(declared[1].decode() if declared else encoding_of(data)).lstrip("\ufeff \t\r\n").encode()
