@@ -8,7 +8,7 @@ from silcheck.analysis.hazards.hazard import HazardAnalysis
 from silcheck.analysis.surroundings import Clash
 from silcheck.analysis.unknown import Unknown, missing
 from silcheck.spec.model.document import Spec
-from silcheck.spec.problems import KeyPath
+from silcheck.spec.problems import KeyPath, Location
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +23,8 @@ class SpecAnalysis:
     path: KeyPath = ()
     clashes: tuple[Clash, ...] = ()
     """Where another register says otherwise of its units."""
+    cut_short: tuple[Location, ...] = ()
+    """The values that a `#` ends early."""
 
     def missing(self, key: str) -> Unknown:
         """What stands in for one of its keys, which may be dotted, when that is not stated."""

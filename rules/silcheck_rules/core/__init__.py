@@ -5,6 +5,7 @@ from silcheck_rules.core.claims import claims
 from silcheck_rules.core.complete_loop import complete_loop
 from silcheck_rules.core.confidence import confidence
 from silcheck_rules.core.credit_evidence import credit_evidence
+from silcheck_rules.core.cut_text import cut_text
 from silcheck_rules.core.equipment import distinct_units, same_devices, same_tests
 from silcheck_rules.core.markov_rates import markov_rates
 from silcheck_rules.core.method_validity import method_validity
@@ -22,6 +23,7 @@ RULES = RuleSet(
     [
         valid_spec,
         unique_id,
+        cut_text,
         claims,
         numeric_target,
         complete_loop,

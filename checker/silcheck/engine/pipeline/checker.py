@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from silcheck.analysis.functions.curve import Curve, pfd_curve
@@ -26,6 +27,7 @@ from silcheck.engine.report.provenance import digest
 from silcheck.engine.report.shape import FileReport, Finding, HazardReport, Reliance, SpecReport
 from silcheck.spec.loading.loader import Invalid, LoadedSpec, Standalone
 from silcheck.spec.problems import InputError, Location, Problem
+from silcheck.spec.syntax.slips import cut_short
 
 
 class CheckedSpec(NamedTuple):
@@ -171,7 +173,7 @@ class Checker:
         self, spec: LoadedSpec, evaluation: Evaluation, analysis: SpecAnalysis, equipment: Iterable[EquipmentAnalysis]
     ) -> None:
         evaluation.judge(SpecInput(()))
-        evaluation.judge(analysis)
+        evaluation.judge(replace(analysis, cut_short=tuple(cut_short(spec.tree))))
         for function in analysis.functions:
             evaluation.judge(function, function.subject, function.path, function.id)
             for subsystem in function.subsystems:

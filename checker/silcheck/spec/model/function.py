@@ -16,6 +16,7 @@ from silcheck.spec.values.scalars import (
     Id,
     Interval,
     Number,
+    PlantState,
     Sil,
     SilOrNone,
     Statement,
@@ -67,8 +68,8 @@ class Function(SpecObject):
     target: Target = key("What it must achieve.", REQUIRED)
     claims: FunctionClaims | None = key("What a document says of it.")
     protects_against: Fact = key("The hazards that it guards against.")
-    trigger: Fact = key("What sets it off.")
-    safe_state: Fact = key("The state that it brings the plant to.")
+    trigger: PlantState = key("What sets it off.")
+    safe_state: PlantState = key("The state that it brings the plant to.")
     trip_direction: Annotated[TripDirection, choice(TripDirection)] | None = key("How it trips.")
     supply_monitoring: Fact = key("If it energises to trip, how a lost supply and a broken wire are seen.")
     reset: Statement = key("How it is reset after a trip.")

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from silcheck.notation import keys
+from silcheck.notation import keys, listing
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import BadValueError, KeyPath, Location, Problem, did_you_mean, quoted
-from silcheck.spec.syntax.nodes import dotted, items_of
+from silcheck.spec.syntax.nodes import dotted, items_of, line_of_use
+from silcheck.spec.syntax.slips import typographic
 from silcheck.spec.values.free_data import FreeData
-from silcheck.spec.values.scalars import Prose, Voting
+from silcheck.spec.values.scalars import Prose, Voting, value_of
 
 REQUIRED: Any = ...
 
@@ -45,11 +47,13 @@ class Record(BaseModel):
     @classmethod
     def _validate_whole(cls, raw: Any, handler: Callable[[Any], Self]) -> Self:
         if not isinstance(raw, dict):
+            if isinstance(raw, str) and (entry := _entry_for(cls, raw)):
+                raise _NoMappingError(f"expected a mapping of keys, but found {quoted(raw)}", entry)
             return handler(raw)
         known = _keys_of(cls)
         problems = list(cls.key_problems(raw))
         if not raw.keys() <= known.keys():
-            problems += [_unknown_key(name, raw, known) for name in raw if name not in known]
+            problems += [_unknown_key(cls, name, raw) for name in raw if name not in known]
             raw = {name: value for name, value in raw.items() if name in known}
         errors: list[Any] = []
         try:
@@ -77,7 +81,26 @@ def _keys_of(model: type[Record]) -> dict[str, None]:
     return dict.fromkeys(sorted(names, key=lambda name: name in SpecObject.model_fields))
 
 
-def _unknown_key(name: str, raw: Mapping[str, Any], known: Iterable[str]) -> BadValueError:
+class _NoMappingError(BadValueError):
+    """Its remedy is the mapping that was meant."""
+
+
+def _entry_for(model: type[Record], text: str) -> str | None:
+    """The mapping that a lone value was meant as, such as `{sil: 2}` for `SIL 2`."""
+    for name, field in model.model_fields.items():
+        value = value_of([field.annotation, *field.metadata])
+        if value and (value.quantity or value.choices) and not _records_in(field.annotation):
+            with suppress(BadValueError):
+                read = value.read(text)
+                return f"{{{field.alias or name}: {read if isinstance(read, int) else text}}}"
+    return None
+
+
+def _records_in(annotation: object) -> list[type[Record]]:
+    return [each for each in (annotation, *get_args(annotation)) if isinstance(each, type) and issubclass(each, Record)]
+
+
+def _unknown_key(model: type[Record], name: str, raw: Mapping[str, Any]) -> BadValueError:
     names = list(raw)
     before = raw[names[names.index(name) - 1]] if raw[name] == "" and names[0] != name else None
     if isinstance(before, str) and before[-1:].isdigit() and name[:1].isdigit():
@@ -85,7 +108,13 @@ def _unknown_key(name: str, raw: Mapping[str, Any], known: Iterable[str]) -> Bad
         return BadValueError(message, "write a decimal point and no thousands separator, or quote the value", name)
     if raw[name] == "" and re.match(r"\w+:\S", name):
         return BadValueError(f"unknown key {quoted(name)}", "put a space after the colon", name)
-    remedy = did_you_mean(name, known)
+    fields = (
+        (own, field) for own, field in model.model_fields.items() if get_origin(field.annotation) not in (list, dict)
+    )
+    if holders := [own for own, field in fields if any(name in _keys_of(x) for x in _records_in(field.annotation))]:
+        ways = [f"{own}: {{{name}: {raw[name] if isinstance(raw[name], str) else '...'}}}" for own in holders]
+        return BadValueError(f"unknown key {quoted(name)}", f"it belongs one level down: {keys(ways, 'or')}", name)
+    remedy = did_you_mean(name, _keys_of(model))
     if isinstance(before, str) and not remedy.startswith("did"):
         remedy = f"inside `{{}}` a comma ends a value, so quote text that holds one; {remedy}"
     return BadValueError(f"unknown key {quoted(name)}", remedy, name)
@@ -113,16 +142,30 @@ def validate(
     try:
         return model.model_validate(raw, context=names), []
     except ValidationError as error:
-        problems = (_problem(detail, locate) for detail in error.errors(include_url=False))
         # A mistake in `defaults` or an anchor is met wherever it is used, and reported once.
-        return None, list({problem[:3]: problem for problem in problems}.values())
+        uses: dict[object, tuple[Problem, list[int]]] = {}
+        for detail in error.errors(include_url=False):
+            problem = _problem(detail, locate)
+            lines = uses.get(problem[:3], (problem, []))[1]
+            uses[problem[:3]] = problem, [*lines, *filter(None, [line_of_use(raw, detail["loc"])])]
+        return None, [_with_uses(*each) for each in uses.values()]
+
+
+def _with_uses(problem: Problem, lines: list[int]) -> Problem:
+    lines = sorted(set(lines) - {problem.location and problem.location.line})
+    used = f"; its anchor is used on line{'s' * bool(lines[1:])} {listing(map(str, lines[:5]))}" if lines else ""
+    return problem._replace(message=problem.message + used)
 
 
 def _problem(detail: Any, locate: Callable[[KeyPath], Location]) -> Problem:
     path = tuple(step for step in detail["loc"] if step not in ("[key]", "[form]", "[group]"))
     name = next((step for step in reversed(path) if isinstance(step, str)), None)
     problem = detail.get("ctx", {}).get("error")
-    if isinstance(problem, BadValueError):
+    remedy: str | None
+    if isinstance(problem, _NoMappingError):
+        whole = f"{name}: " if path and isinstance(path[-1], str) else ""
+        message, remedy = f"`{name}`: {problem.message}", f"write `{whole}{problem.remedy}`"
+    elif isinstance(problem, BadValueError):
         message, remedy = problem.message if problem.at else f"`{name}`: {problem.message}", problem.remedy
     elif detail["type"] == "missing":
         message, remedy = f"the key `{name}` is missing", f"add `{name}`"
@@ -135,7 +178,8 @@ def _problem(detail: Any, locate: Callable[[KeyPath], Location]) -> Problem:
         remedy = "write it as `[a, b]`" if shape == "a list" else "write it as `{key: value}`"
     else:
         message, remedy = f"`{name}`: {detail['msg']}", None
-    return Problem(message, remedy, locate(path), dotted(path))
+    typed = detail["input"] if isinstance(detail["input"], str) else str(name) if "unknown key" in message else ""
+    return Problem(message, typographic(typed) or remedy, locate(path), dotted(path))
 
 
 def stated(value: Any) -> Any:

@@ -4,7 +4,7 @@ Every scalar stays text, so that `0042`, `1.10` and `NO` keep their spelling unt
 A YAML null is the empty text.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Protocol, TypeAlias
 
 from silcheck.spec.problems import KeyPath, Location
@@ -23,6 +23,7 @@ class Mark(Protocol):
 Span: TypeAlias = tuple[Mark, Mark] | tuple[Mark, Mark, Source]
 """Where something starts and ends, with its file if it was taken from another."""
 Node: TypeAlias = "Map | Seq | str"
+_NONE: Mapping[str, int] = {}
 
 
 class Quoted(str):
@@ -34,11 +35,13 @@ class Quoted(str):
 class Map(dict[str, Any]):
     """A mapping, with the span of each entry."""
 
-    __slots__ = ("source", "spans")
+    __slots__ = ("borrowed", "source", "spans")
 
     def __init__(self, source: Source) -> None:
         self.source = source
         self.spans: dict[str, Span] = {}
+        self.borrowed: Mapping[str, int] = _NONE
+        """For the values that come from an anchor, the line that uses it, from 0."""
 
     def adopt(self, other: "Map", key: str) -> None:
         """Take an entry from another mapping, where it keeps its place."""
@@ -54,6 +57,7 @@ class Map(dict[str, Any]):
         twin = Map(self.source)
         twin.update(self)
         twin.spans.update(self.spans)
+        twin.borrowed = self.borrowed
         return twin
 
 
@@ -103,6 +107,18 @@ def locate(root: Map, path: KeyPath) -> Location:
     if isinstance(node, Map) and "id" in node.spans and (listed or node is root):
         source, span = node.source, node.spans["id"]
     return source.span(0, 0) if span is None else place(source, span)
+
+
+def line_of_use(node: Any, path: KeyPath) -> int | None:
+    """If the value at a path comes from an anchor, the line on which that is used."""
+    for step in path:
+        if isinstance(node, Map) and step in node.borrowed:
+            return node.borrowed[str(step)] + 1
+        try:
+            node = node[step]
+        except (LookupError, TypeError):
+            break
+    return None
 
 
 def place(source: Source, span: Span) -> Location:

@@ -1,5 +1,6 @@
 """YAML text to trees, built straight from the parser's events: that is the fastest way, and it keeps spellings."""
 
+import re
 import unicodedata
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -10,6 +11,7 @@ from ruamel.yaml.reader import ReaderError
 
 from silcheck.spec.problems import InputError, Problem, did_you_mean, quoted
 from silcheck.spec.syntax.nodes import Map, Mark, Node, Quoted, Seq, Span, place
+from silcheck.spec.syntax.slips import typographic
 from silcheck.spec.syntax.source import Source
 
 MAX_DEPTH = 64
@@ -20,6 +22,7 @@ MAX_ALIASED = 1_000_000
 _NULLS = frozenset({"~", "null", "Null", "NULL"})
 _TAGS = frozenset(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq", "timestamp"))
 _ALWAYS_RETRY = 2**18
+_INDENT_OR_TAB = re.compile(r"(?m)^([ \t]+)(?=[^\s#])|\t")
 
 
 class YamlDocument(NamedTuple):
@@ -34,13 +37,23 @@ def parse(source: Source) -> list[YamlDocument]:
     """The documents of a file. Raises `InputError` if it does not parse or is past a limit."""
     try:
         try:
-            return _Builder(source, _fast_events(source.text)).documents()
-        except (YAMLError, ImportError) as error:
-            if not _worth_retrying(source, error):
+            return _documents(source, source.text)
+        except YAMLError:
+            if "\t" not in source.text:
                 raise
-            return _Builder(source, iter(YAML(typ="safe", pure=True).parse(source.text)).__next__).documents()
+            # Both parsers refuse tabs that YAML allows. It forbids only those that indent something.
+            return _documents(source, _INDENT_OR_TAB.sub(lambda found: found[1] or " ", source.text))
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:  # the last three: bad escapes, `%YAML 1.9`
         raise InputError(_syntax_problem(source, error)) from None
+
+
+def _documents(source: Source, text: str) -> list[YamlDocument]:
+    try:
+        return _Builder(source, _fast_events(text)).documents()
+    except (YAMLError, ImportError) as error:
+        if not _worth_retrying(source, error):
+            raise
+        return _Builder(source, iter(YAML(typ="safe", pure=True).parse(text)).__next__).documents()
 
 
 def _fast_events(text: str) -> Callable[[], Any]:
@@ -71,8 +84,15 @@ def _syntax_problem(source: Source, error: Exception) -> Problem:
         message += f", {error.context} that starts on line {error.context_mark.line + 1}"
     if location.excerpt.startswith(("<<<<<<<", "=======", ">>>>>>>")) or "\n<<<<<<< " in source.text:
         return Problem(message, "resolve the merge conflict", location)
-    if "\t" in location.excerpt:
+    if re.match(r" *\t", location.excerpt):
         return Problem(message, "YAML does not take a tab here; use spaces", location)
+    lines = (max(location.line - 2, 0), *([error.context_mark.line] if error.context_mark else []))
+    if hint := next(
+        filter(None, map(typographic, (location.excerpt, *(source.span(x, 0).excerpt for x in lines)))), None
+    ):
+        return Problem(message, hint, location)
+    if value := re.fullmatch(r"[ -]*(\w+): +([<>|%@*!&`].*\S) *", location.excerpt):
+        return Problem(message, f'quote text that starts with `{value[2][0]}`: `{value[1]}: "{value[2]}"`', location)
     return Problem(message, "check the indentation and brackets, and quote text that holds `: ` or ` #`", location)
 
 
@@ -142,15 +162,17 @@ class _Builder:
         entries = Map(self.source)
         while type(event := self.next_event()) is not events.MappingEndEvent:
             key, key_end = self.node(event, depth + 1)
-            value, end = self.node(self.next_event(), depth + 1)
+            value, end = self.node(first := self.next_event(), depth + 1)
             if not isinstance(key, str):
                 self.report("a key must be text", "quote it, or remove the doubled brackets", event)
             elif key in entries:
-                first = entries.spans[key][0].line + 1
-                self.report(f"the key {quoted(key)} is repeated: it is also on line {first}", "keep one", event)
+                line = entries.spans[key][0].line + 1
+                self.report(f"the key {quoted(key)} is repeated: it is also on line {line}", "keep one", event)
             else:
                 entries[key] = value
                 entries.spans[key] = (event.start_mark, end if end.line == key_end.line else key_end)
+                if type(first) is events.AliasEvent:
+                    entries.borrowed = {**entries.borrowed, key: event.start_mark.line}
         if "<<" in entries:
             self.merge(entries)
         return entries, event.end_mark
@@ -166,6 +188,7 @@ class _Builder:
             for key in other:
                 if key not in entries:
                     entries.adopt(other, key)
+                    entries.borrowed = {**entries.borrowed, key: span[0].line}
 
     def alias(self, event: Any, depth: int) -> Node:
         name = event.anchor

@@ -169,6 +169,10 @@ def _fact(text: str) -> str | None:
     return None if re.sub(r"[\W_]", "", text).lower() in _NOTHING | _REFUSED else _statement(text)
 
 
+def _condition(text: str) -> str | None:
+    return text if text.lower() in ("off", "0") else _fact(text)
+
+
 def _evidence(text: str) -> str | bool:
     return text.lower() in ("true", "yes", "y", "on", "1") or _fact(text) or False
 
@@ -248,6 +252,8 @@ FLAG = Value("true or false", _flag, _flag_schema)
 Flag = Annotated[bool, FLAG]
 Statement = Annotated[str | None, Value("text", _statement, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
 Fact = Annotated[str | None, Value("text", _fact, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
+PlantState = Annotated[str | None, Value("text", _condition, lambda: {"type": _ANY_SCALAR, "minLength": 1})]
+"""A state of the plant, which may well be `off`."""
 Evidence = Annotated[str | bool, Value("a reference, true or false", _evidence, lambda: {"type": _ANY_SCALAR})]
 Duration = Annotated[float, _quantity("a duration", kinds.TIME, quantities.duration, _time, "8 h")]
 Interval = Annotated[float, _quantity("an interval", kinds.TIME, quantities.interval, _time, "1 y")]
