@@ -27,6 +27,7 @@ CLAIMS: dict[str, tuple[str, show.Notation, bool]] = {
     "beta": ("beta", show.percent, False),
     "ccf_score": ("CCF score", show.number, True),
 }
+ASILS = ("QM", "A", "B", "C", "D")
 
 
 class Tolerance(Options):
@@ -47,6 +48,8 @@ def claims(claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, opti
         for key in CLAIMS:
             if (claim := getattr(stated, key, None)) is not None:
                 yield _judged(claimant, key, claim, options)._replace(aspect=key)
+    if isinstance(claimant, HazardAnalysis) and claimant.stated.claims and (asil := claimant.stated.claims.asil):
+        yield _asil(claimant, asil)
     for device in claimant.devices if isinstance(claimant, SubsystemAnalysis) else ():
         rates = device.rates
         if device.stated.sff is not None and not isinstance(rates, Unknown) and rates.safe is not None:
@@ -54,6 +57,16 @@ def claims(claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, opti
             yield outcome._replace(
                 message=f"{device.id}: {outcome.message}", at=device.at("sff"), aspect=f"sff:{device.id}"
             )
+
+
+def _asil(hazard: HazardAnalysis, claim: str) -> Outcome:
+    if (actual := hazard.asil) is None:
+        return unknown(hazard.missing("asil"), f"the ASIL behind the claimed {claim}", aspect="asil")
+    upheld = ASILS.index(claim) >= ASILS.index(actual)
+    message = f"the required ASIL is claimed as {claim}, {'and' if upheld else 'but'} recomputes to {actual}"
+    return holds(
+        upheld, message, actual, claim, at="claims.asil", aspect="asil", remedy="correct the claim, or the classes"
+    )
 
 
 def _judged(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from silcheck.spec.model.default_tables import level_kind
+from silcheck.spec.model.default_tables import AsilLevel, level_kind
 from silcheck.spec.model.lopa import EventTree, Lopa
 from silcheck.spec.model.record import REQUIRED, SpecObject, key
 from silcheck.spec.problems import BadValueError
@@ -95,6 +95,7 @@ class HazardClaims(SpecObject):
 
     sil: Annotated[int, whole(0, 5, "SIL")] | None = key("The SIL said to be required.")
     pfd: Fraction | None = key("The PFD said to be required.")
+    asil: AsilLevel | None = key("The ASIL said to be required.")
 
 
 class Hazard(SpecObject):
