@@ -12,6 +12,8 @@ from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.run import run
 from silcheck.reports.text import brief
 from silcheck.sheets import exporting
+from silcheck.sheets.restating import sheets_of
+from silcheck.sheets.saving import as_csv, as_xlsx
 
 
 @click.command("export")
@@ -52,12 +54,12 @@ def command(
     files = dict.fromkeys(results.root / spec["path"] for spec in report["specs"])
     specs = [spec.model for file in files for spec in loader.load(file, project=Path(file.anchor)).specs]
     tables = {
-        "Register": exporting.register(specs, report),
+        **sheets_of(specs, report, one_sheet=output.suffix.lower() == ".csv"),
         "Figures": exporting.figures(report),
         "Findings": exporting.findings(report),
     }
     emit(
-        exporting.as_xlsx(tables) if output.suffix.lower() == ".xlsx" else exporting.as_csv(tables[table.capitalize()]),
+        as_xlsx(tables) if output.suffix.lower() == ".xlsx" else as_csv(tables[table.capitalize()]),
         output,
     )
     say(f"wrote {output}\n{brief(report)}")

@@ -15,7 +15,8 @@ _SPECS = ("equipment", "example", "hazards")
 
 @click.command("init")
 @click.argument("folder", metavar="[DIR]", default=".", type=click.Path(file_okay=False, path_type=Path))
-def command(folder: Path) -> None:
+@click.option("--workbook", is_flag=True, help="Write an empty workbook to fill in, in place of the example plant.")
+def command(folder: Path, workbook: bool) -> None:
     """Start a project: a small plant that passes, the configuration, and the schema for editors.
 
     Nothing that exists is overwritten.
@@ -24,9 +25,9 @@ def command(folder: Path) -> None:
     specs = {f"specs/{name}.yaml": (starter / f"{name}.yaml.txt").read_text("utf-8") for name in _SPECS}
     if existing := {name: text for name, text in specs.items() if os.path.lexists(folder / name)}:
         specs = existing  # they refer to one another, so none is added beside a file of the user's
-    contents = {
+    contents: dict[str, str | bytes] = {
         "silcheck.toml": (starter / "silcheck.toml").read_text("utf-8"),
-        **specs,
+        **({"register.xlsx": _workbook()} if workbook else specs),
         "spec.schema.json": schema_text("spec"),
     }
     if not (folder / "silcheck.toml").exists() and load_config(None, folder.absolute(), folder.absolute()).source:
@@ -38,4 +39,12 @@ def command(folder: Path) -> None:
         else:
             emit(text, folder / name)
             say(f"wrote   {name}\n")
-    say(f"Next: {'' if folder == Path() else f'cd {folder}; '}silcheck check\n")
+    step = "import register.xlsx --output specs, once it is filled in" if workbook else "check"
+    say(f"Next: {'' if folder == Path() else f'cd {folder}; '}silcheck {step}\n")
+
+
+def _workbook() -> bytes:
+    from silcheck.sheets.restating import blank_sheets
+    from silcheck.sheets.saving import as_xlsx
+
+    return as_xlsx(blank_sheets())
