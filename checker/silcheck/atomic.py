@@ -2,6 +2,8 @@
 
 import os
 import stat
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 
@@ -31,3 +33,22 @@ def write_atomically(path: Path, data: bytes, *, durable: bool = True) -> None:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def write_together(contents: Mapping[Path, bytes]) -> None:
+    """Write all these files, or if anything stops that, leave each as it was."""
+    before = {path: path.read_bytes() if path.exists() else None for path in contents}
+    absent = {parent for path in contents for parent in path.parents if not parent.exists()}
+    begun = []
+    try:
+        for path, data in contents.items():
+            begun.append(path)
+            write_atomically(path, data)
+    except BaseException:
+        for path in begun:
+            with suppress(OSError):
+                path.unlink() if (old := before[path]) is None else write_atomically(path, old)
+        for folder in sorted(absent, reverse=True):
+            with suppress(OSError):
+                folder.rmdir()
+        raise

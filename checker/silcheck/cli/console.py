@@ -1,15 +1,16 @@
 """Writing to the terminal or a file."""
 
 import os
+import signal
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
-from silcheck.atomic import write_atomically
+from silcheck.atomic import write_atomically, write_together
 from silcheck.engine.report.shape import Report
 from silcheck.spec.problems import InputError, Problem
 
@@ -36,6 +37,19 @@ def emit(data: str | bytes, file: Path | None = None) -> None:
         write_atomically(file, data)
     except OSError as error:
         raise InputError(Problem(f"cannot write {file}: {error.strerror}", "check the folder and the disk")) from None
+
+
+def emit_together(texts: Mapping[Path, str]) -> None:
+    """Several files, all or none."""
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        write_together({path: text.encode(errors="replace") for path, text in texts.items()})
+    except OSError as error:
+        raise InputError(
+            Problem(f"cannot write {error.filename}: {error.strerror}", "check the folder and the disk")
+        ) from None
+    finally:
+        signal.signal(signal.SIGTERM, previous)
 
 
 def deliver(text: str, file: Path | None, *, coloured: bool) -> None:

@@ -12,12 +12,25 @@ from silcheck.spec.model.document import Standard
 from silcheck.spec.model.record import Record, key, validate
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem
 from silcheck.spec.syntax.source import Source, read
-from silcheck.spec.values.scalars import Id, Text
+from silcheck.spec.values.scalars import Id, Prose, Text
 
 if TYPE_CHECKING:
     from silcheck.spec.model.calibration import Table
 else:
     Table = deferred("calibration", "Table")
+
+
+class ImportSettings(Record):
+    """How `silcheck import` reads the project's workbook. Each key is like the flag of its name."""
+
+    files: list[Text] = key("The workbooks and CSV files.", [])
+    output: Text | None = key("The folder of the specs.")
+    sheets: list[Text] = key("The sheets to read. Default: all.", [])
+    encoding: Text | None = key("A CSV file's code page.")
+    map: dict[Text, Text] = key("What each header means.", {})
+    unit: dict[Text, Text] = key("The unit of each column's bare numbers.", {})
+    set: dict[Text, Text] = key("The value of each column where it is blank.", {})
+    replace: dict[Text, Prose] = key("What to read in place of a cell's text.", {})
 
 
 class Settings(Record):
@@ -29,6 +42,7 @@ class Settings(Record):
     rulesets: list[Id] = key("Rule sets to run on every spec.", [])
     packs: list[Text] = key("Rule packs to run on every spec.", [])
     baseline: Text | None = key("A file of findings that do not count, written by `silcheck baseline`.")
+    importing: ImportSettings | None = key("How the project's workbook is imported.", alias="import")
     tables: dict[Id, Table] = key("Calibration tables that replace silcheck's, by name.", {})
     rules: dict[Id, dict[str, Any]] = key("For each rule id, its `severity` and options.", {})
 
