@@ -9,6 +9,7 @@ from silcheck.engine.project.policy import Policy
 from silcheck.reports.key_pages import field_reference, reference
 from silcheck.reports.rule_pages import manual
 from silcheck.reports.schemas import SCHEMAS, schema_text
+from silcheck.sheets import columns
 from silcheck_rules import silcheck_rulesets
 
 ROOT = Path(__file__).parent.parent
@@ -17,6 +18,7 @@ ROOT = Path(__file__).parent.parent
 def files():
     policy = Policy(Registry(("builtin", each) for each in silcheck_rulesets()), Config(ROOT, Settings()))
     yield "docs/rules.md", manual(policy)
+    yield "docs/columns.md", columns.manual()
     yield "docs/keys.md", reference()
     yield "docs/pack-fields.md", field_reference()
     yield "docs/validation.md", published.page()

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import Workbook, load_workbook
 
 import silcheck
-from silcheck.sheets.columns import recognise
+from silcheck.sheets.headers import recognise
 from support import HOSTILE, ROOT, TODAY, blocks, edited, findings, hostile_spec, run, spec, write
 
 CSV = blocks("docs/spreadsheets.md", "csv")[0]
@@ -56,7 +56,7 @@ def workbook(**sheets):
     ],
 )
 def test_headers(header, column, unit):
-    assert recognise(header) == (column, unit)
+    assert recognise(header)[:2] == (column, unit)
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_however_it_is_saved_the_check_finds_the_slip(content):
         (",90,5,", ",90,0.05,", "--unit beta=", ["--unit", "beta=fraction"]),
         ("λDU (FIT)", "Failure rate (FIT)", "lambda_d or lambda_du", ["--map", "G=lambda_du"]),
         ("1oo2", "Dual", "a.csv F2", ["--replace", "Dual=1oo2"]),
-        ("Target SIL", "Ziel", "--set target_sil", ["--map", "Ziel=target_sil"]),
+        ("Target SIL", "Ziel", "`Ziel` could change a figure", ["--map", "Ziel=target_sil"]),
         ("Total PFD", "PFDavg", "both read as claimed_pfd", ["--map", "PFDavg=claimed_total"]),
     ],
 )
@@ -210,7 +210,12 @@ def figures(report):
         parts = [{key: value for key, value in each.items() if key != "shared"} for each in item["subsystems"]]
         return {key: value for key, value in item.items() if key not in ("title", "channels")} | {"subsystems": parts}
 
-    return {spec["id"]: ([plain(f) for f in spec["functions"]], spec["hazards"]) for spec in report["specs"]}
+    def needs(hazard):
+        """A sheet has one order for all its modifiers."""
+        factors = [{(each["id"], each["kind"], each["factor"]) for each in cause} for cause in hazard["lopa"]]
+        return hazard | {"lopa": factors, "methods": [each | {"working": None} for each in hazard["methods"]]}
+
+    return {x["id"]: ([*map(plain, x["functions"])], [*map(needs, x["hazards"])]) for x in report["specs"]}
 
 
 @pytest.mark.parametrize("name", ["r.xlsx", "r.csv"])
@@ -269,7 +274,7 @@ def test_a_second_table_has_its_own_units():
     [
         (TWO + "003,,,,,,,,,\n", [], "a.csv A4: the function 003 has no subsystems"),
         (TWO.replace("SIF,", "Trip no,"), [], "has no function column"),
-        (TWO.replace("λDU (FIT)", "λDU x 10⁻⁶ (/h)"), [], "--map G=lambda_du"),
+        (TWO.replace("λDU (FIT)", "λDU x 10⁶ (/h)"), [], "a.csv!G=NAME"),
         (HEAD + "1,2,Final,SOV,A,1oo2,100,5,12,8\n1,2,Final,XV,A,1oo2,900,5,12,8\n", [], "Final has two rows"),
         (TWO, ["--replace", "100=1"], "matches no cell"),
         (TWO.replace("1oo1", '"""Series"""'), [], """--replace 'voting:"Series"=VALUE'"""),

@@ -37,6 +37,7 @@ _MOST_SETS = 20
     callback=options.reader(lambda text: [quantities.number(each.strip()) for each in text.split(",")]),
     help="The Dirichlet prior, as events that fail 1 to N components.  [default: 0.5 each]",
 )
+@options.encoding
 @options.formats("text", "json")
 @options.output
 def command(
@@ -45,17 +46,18 @@ def command(
     test_interval: float,
     rule: SimultaneityRule,
     prior: list[float] | None,
+    encoding: str | None,
     form: str,
     output: Path | None,
 ) -> None:
-    """Estimate alpha factors from a failure log in CSV or YAML.
+    """Estimate alpha factors from a failure log in CSV, xlsx or YAML.
 
     Its columns are component, time and detection (self-test or periodic-test), and if need be degradation,
     shared_cause and group.
     """
     if prior and (len(prior) != size or min(prior) <= 0):
         raise click.BadParameter(f"give {size} numbers above zero", param_hint="--prior")
-    found = estimate(log, test_interval, rule, prior or [JEFFREYS] * size)
+    found = estimate(log, test_interval, rule, prior or [JEFFREYS] * size, encoding)
     deliver(json_text(found) if form == "json" else "\n".join(_lines(found)), output, coloured=form == "text")
 
 

@@ -83,3 +83,6 @@ def refuse_inputs(file: Path, *, allowed: str = "") -> Path:
     if kind:
         raise click.UsageError(f"output is not written to {file.name}, which may be {kind}")
     return file
+
+
+encoding = click.option("--encoding", metavar="NAME", help="A CSV file's code page, such as cp1251.")

@@ -1,147 +1,175 @@
-"""`silcheck import`: from sheets to the text of spec files."""
+"""`silcheck import`: from sheets to the data of spec files."""
 
-import io
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ruamel.yaml import YAML
-from ruamel.yaml.comments import CommentedMap, CommentedSeq
-
-from silcheck.sheets.columns import COLUMNS
-from silcheck.sheets.devices import RATES, library_of
-from silcheck.sheets.reading import letters, read_sheets
+from silcheck.sheets.cells import Entry, bare, read_cell
+from silcheck.sheets.choices import Choices, folded, names_of
+from silcheck.sheets.columns import NAMES, TABLES
+from silcheck.sheets.devices import SheetLibrary
+from silcheck.sheets.hazards import SheetHazards
+from silcheck.sheets.layout import is_figure, tables_of
 from silcheck.sheets.register import SheetRegister
-from silcheck.sheets.table import Choices, Entry, SheetTable, read_cell, split
+from silcheck.sheets.table import LIKE_A_RATE, SheetTable
 from silcheck.spec.problems import BadValueError, Problem, did_you_mean, quoted
-from silcheck.spec.values.quantities import NUMBER
+from silcheck.spec.syntax.sheets import Sheet, in_cell, letters
+from silcheck.spec.syntax.source import read_bytes
+from silcheck.spec.syntax.tables import read_tables
+
+RESULTS = ("Figures", "Findings")
+"""The sheets that `export` writes and `import` does not read."""
+_ORDER = ("devices", "equipment", "subsystems", "functions", "hazards", "lifecycle", "waivers")
 
 
 class Imported(NamedTuple):
-    """The files to write, unless there are problems; and an account of how the sheets were read."""
+    """The documents to write, by file, unless there are problems; and an account of how the sheets were read."""
 
-    files: dict[str, str]
+    files: dict[str, dict[str, Any]]
     mapping: list[str]
     notes: list[str]
     problems: list[Problem]
 
 
-def convert(paths: Sequence[Path], choices: Choices, encoding: str | None) -> Imported:
-    """Raises `InputError` if a file cannot be read at all."""
+def convert(paths: Sequence[Path], choices: Choices, levels: Mapping[str, Collection[str]]) -> Imported:
+    """`levels` are those of the project's risk tables. Raises `InputError` if a file cannot be read at all."""
     problems, notes = [*_unknown_columns(choices)], list[str]()
     if problems:
         return Imported({}, [], notes, problems)
-    defaults = _defaults(choices, problems)
-    sheets = [sheet for path in paths for sheet in read_sheets(path, encoding, notes)]
-    tables = [SheetTable(part, choices, problems) for sheet in sheets for part in split(sheet)]
-    headers = {
-        name.casefold()
-        for table in tables
-        for index, text in enumerate(table.header.cells)
-        for name in (text, letters(index))
-    }
-    problems += (
-        Problem(f"`--map`: no column is headed {quoted(key)}", did_you_mean(key, sorted(headers)))
-        for key in choices.mapping
-        if key.casefold() not in headers
-    )
-    registers = [
-        table for table in tables if "function" in table.columns and table.sheet.name not in ("Findings", "Figures")
-    ]
-    lists = [table for table in tables if "function" not in table.columns and table.columns.keys() & set(RATES)]
-    problems += _unsettled(tables, registers, choices)
-    library: dict[str, dict[str, Any]] = {}
-    for table in lists:
-        entries = [{**defaults, **entry} for entry in table.entries()]
-        library_of(entries, table.sheet.name or Path(table.sheet.file).stem, library, problems)
-    register = SheetRegister(paths[0].stem, library, defaults, problems, notes)
-    for table in sorted(registers, key=lambda table: "spec" not in table.columns):
-        register.add(table.entries())
-    documents = {} if problems else register.documents()
-    if not (documents or library or problems):
+    defaults, sheets = _defaults(choices, problems), _sheets(paths, choices, notes, problems)
+    found = [(x, [SheetTable(each, choices, problems) for each in tables_of(x, choices.heading)]) for x in sheets]
+    tables = [table for _, own in found for table in own]
+    problems += _unsettled(found, choices)
+    library, hazards = SheetLibrary(problems), SheetHazards(levels, defaults, problems, notes)
+    register, units = SheetRegister(library, defaults, problems, notes), list[Entry]()
+    for table in sorted(
+        (each for each in tables if each.kind), key=lambda each: (each.kind != "devices", "spec" not in each.names)
+    ):
+        table.refuse_what_is_unread()
+        lines = list(table.lines())
+        if table.kind == "devices":
+            own = {
+                name: cell
+                for name, cell in defaults.items()
+                if name in table.known and table.known[name].owner == "device"
+            }
+            library.add([{**own, **each.own} for each in lines], table.sheet.name or Path(table.sheet.file).stem)
+        elif table.kind == "register":
+            register.add(
+                lines, exact="spec" in table.names and bool(table.names & {"channels", "subsystem_keys", "rated_pfd"})
+            )
+        elif table.kind == "equipment":
+            units += (each.own for each in lines)
+        else:
+            hazards.add(lines)
+    specs = {} if problems else register.documents(units)
+    name = paths[0].stem
+    specs = {spec or name: data for spec, data in specs.items()}
+    for spec, hazard in () if problems else hazards.hazards(register.named):
+        specs.setdefault(spec or f"{name}-hazards", {}).setdefault("hazards", []).append(hazard)
+    if not (specs or library.devices or problems):
         remedy = 'it needs a function or a failure-rate column; name them with `--map "HEADER=function"` and the like'
-        problems.append(Problem("no table of subsystems or devices was found", remedy))
-    origin = ", ".join(path.name for path in paths)
-    files = {"devices.yaml": _yaml({"silcheck": 1, "devices": library}, origin)} if library else {}
-    for name, document in documents.items():
-        stem = re.sub(r"[^\w-]+", "-", name).strip("-").lower()[:80] or "spec"
-        files[f"{stem}.yaml" if f"{stem}.yaml" not in {*files, "devices.yaml"} else f"{stem}-{len(files)}.yaml"] = (
-            _yaml(document, origin)
-        )
-    mapping = [line for table in tables for line in _account(table, table in registers or table in lists)]
-    return Imported(
-        files,
-        mapping,
-        list(dict.fromkeys(notes)),
-        list({(p.key or p.message, p.remedy): p for p in reversed(problems)}.values())[::-1],
+        problems.append(Problem("no table of subsystems, devices or hazards was found", remedy))
+    mapping = [line for sheet, own in found for line in _account(sheet, own)]
+    distinct = {(each.key or each.message, each.remedy): each for each in reversed(problems)}
+    return Imported(_files(specs, library), mapping, list(dict.fromkeys(notes)), list(distinct.values())[::-1])
+
+
+def _files(specs: Mapping[str, dict[str, Any]], library: SheetLibrary) -> dict[str, dict[str, Any]]:
+    files: dict[str, dict[str, Any]] = (
+        {"devices.yaml": {"silcheck": 1, "devices": library.devices}} if library.devices else {}
     )
+    for name, data in specs.items():
+        stem = re.sub(r"[^\w-]+", "-", name).strip("-").lower()[:80] or "spec"
+        stem += f"-{len(files)}" if f"{stem}.yaml" in {*files, "devices.yaml"} else ""
+        keys = sorted(
+            (key for key in data if data[key] not in ([], {})), key=lambda key: key in _ORDER and _ORDER.index(key) + 1
+        )
+        files[f"{stem}.yaml"] = {"silcheck": 1, "id": name, **{key: data[key] for key in keys}}
+    return files
 
 
-def _unsettled(tables: list[SheetTable], registers: list[SheetTable], choices: Choices) -> list[Problem]:
+def _sheets(paths: Sequence[Path], choices: Choices, notes: list[str], problems: list[Problem]) -> list[Sheet]:
+    """Those that were asked for, without the sheets of results that `export` adds."""
+    sheets = [x for path in paths for x in read_tables(path.name, read_bytes(path, path.name), choices.encoding, notes)]
+    names, wanted = [each.name for each in sheets if each.name], set(map(folded, choices.sheets))
+    for name in (name for name in choices.sheets if folded(name) not in map(folded, names)):
+        problems.append(Problem(f"`--sheet`: there is no sheet {quoted(name)}", did_you_mean(name, names)))
+    if wanted:
+        return [each for each in sheets if not each.name or folded(each.name) in wanted]
+    exported = {"Register", "Figures", "Findings"} <= set(names)
+    return [each for each in sheets if not (exported and each.name in RESULTS)]
+
+
+def _unsettled(found: Sequence[tuple[Sheet, list[SheetTable]]], choices: Choices) -> Iterator[Problem]:
     """What would otherwise be dropped without a word."""
-    problems = []
-    for table in tables:
-        if "function" not in table.columns and table.columns.keys() & {"target_sil", "voting", "claimed_total"}:
-            message = f"{table.sheet.cell(table.header, 0)}: this looks like a register, but has no function column"
-            problems.append(Problem(message, 'name it with `--map "HEADER=function"`'))
-        if table in registers and not table.columns.keys() & set(RATES):
-            table.refuse_unread_figures()
+    tables = [table for _, own in found for table in own]
+    for sheet, own in found:
+        leave = "; or leave the sheet out, by naming the others with `--sheet`" if sheet.name else ""
+        for table in (each for each in own if not each.kind and each.names & {"target_sil", "voting", "claimed_total"}):
+            message = "this looks like a register, but has no function column"
+            yield in_cell(sheet.cell(table.header, 0), message, f'name it with `--map "HEADER=function"`{leave}')
+            break
+        else:
+            rates = (
+                (row, at)
+                for row in sheet.rows[:30]
+                for at, x in enumerate(row.cells)
+                if len(x) < 40 and LIKE_A_RATE.search(x)
+            )
+            figures = any(is_figure(text) for row in sheet.rows for text in row.cells)
+            if figures and not any(each.kind for each in own) and (place := next(rates, None)):
+                message = f"{quoted(place[0].cells[place[1]])} may head figures, but its table is not understood"
+                yield in_cell(sheet.cell(*place), message, f'name its columns with `--map "HEADER=NAME"`{leave}')
+    headers = {
+        name
+        for x in tables
+        for at in range(len(x.texts) + 9)
+        for name in names_of(
+            x.sheet, min(at, len(x.texts) - 1) if x.sheet.lines else at, x.texts[at] if at < len(x.texts) else []
+        )
+    }
+    for key in (key for key in choices.mapping if folded(key) not in headers):
+        yield Problem(f"`--map`: no column is headed {quoted(key)}", did_you_mean(key, sorted(headers)))
     texts = {text for table in tables for row in table.body for text in row.cells} if choices.replacements else set()
     for old in choices.replacements:
         column, _, text = old.partition(":")
-        if not (text in texts if column in COLUMNS else old in texts and not re.fullmatch(NUMBER, old)):
+        if not (text in texts if column in NAMES else old in texts and bare(old) is None):
             remedy = "give the cell's whole text; for a number, name its column, as in `voting:2=1oo2`"
-            problems.append(Problem(f"`--replace`: {quoted(old)} matches no cell", remedy))
-    return problems
+            yield Problem(f"`--replace`: {quoted(old)} matches no cell", remedy)
 
 
 def _unknown_columns(choices: Choices) -> list[Problem]:
-    names = [*(name for name in choices.mapping.values() if name != "ignore"), *choices.units, *choices.defaults]
-    return [
-        Problem(f"unknown column {quoted(name)}", did_you_mean(name, COLUMNS)) for name in names if name not in COLUMNS
+    names = [
+        *(x.rpartition(".")[2] for x in choices.mapping.values() if x != "ignore"),
+        *choices.units,
+        *choices.defaults,
     ]
+    return [Problem(f"unknown column {quoted(x)}", did_you_mean(x, sorted(NAMES))) for x in names if x not in NAMES]
 
 
 def _defaults(choices: Choices, problems: list[Problem]) -> Entry:
     defaults = {}
     for name, text in choices.defaults.items():
         try:
-            defaults[name] = read_cell(name, text, "", "--set")
+            defaults[name] = read_cell(name, next(x[name] for x in TABLES.values() if name in x), text, "", "--set")
         except BadValueError as error:
             problems.append(Problem(f"`--set {name}`: {error.message}", error.remedy))
     return defaults
 
 
-def _account(table: SheetTable, used: bool) -> list[str]:
-    name = " ".join(filter(None, [table.sheet.file, table.sheet.name]))
-    if not used:
-        return [f"{name}: not used"] if table.sheet.rows else []
-    lines = [f"{name}, header in row {table.header.line + 1}:"]
-    for column, index in table.columns.items():
-        unit = f" in {table.units[column]}" if table.units[column] else ""
-        lines.append(f"  {letters(index):>2}  {table.header.cells[index]} -> {column}{unit}")
-    unused = [f"{letters(index)} ({header or 'no header'})" for index, header in table.unused().items()]
-    return [*lines, *([f"  not used: {', '.join(unused)}"] if unused else [])]
-
-
-def _yaml(data: dict[str, Any], origin: str) -> str:
-    writer, stream = YAML(), io.StringIO()
-    writer.indent(mapping=2, sequence=4, offset=2)
-    writer.width = 4096
-    writer.dump(_tidy(data, 0), stream)
-    return f"# Imported from {''.join(filter(str.isprintable, origin))}.\n{stream.getvalue()}"
-
-
-def _tidy(value: Any, depth: int) -> Any:
-    """Short collections of scalars go on one line, and numbers lose their quotes."""
-    if not isinstance(value, dict | list):
-        return int(value) if isinstance(value, str) and re.fullmatch("0|[1-9][0-9]{0,8}", value) else value
-    node: Any = (
-        CommentedMap({key: _tidy(item, depth + 1) for key, item in value.items()})
-        if isinstance(value, dict)
-        else CommentedSeq([_tidy(item, depth + 1) for item in value])
-    )
-    if depth > 1 and len(str(value)) < 110 and "'id'" not in str(value):
-        node.fa.set_flow_style()
-    return node
+def _account(sheet: Sheet, tables: list[SheetTable]) -> Iterator[str]:
+    if sheet.rows and not any(each.kind for each in tables):
+        yield f"{sheet.title}: not used"
+    for table in (each for each in tables if each.kind):
+        lines = table.sheet.lines
+        place = f"column {letters(table.header.line)}" if lines else f"row {table.header.line + 1}"
+        yield f"{sheet.title}, header in {place}:"
+        for index, (name, unit, group) in table.columns.items():
+            meaning = f"{name}{f' of {group}' if group and name != 'modifier' else ''}{f' in {unit}' if unit else ''}"
+            yield f"  {lines[index] + 1 if lines else letters(index):>2}  {table.title(index)} -> {meaning}"
+        if unused := [
+            f"{lines[at] + 1 if lines else letters(at)} ({table.title(at) or 'no header'})" for at in table.unused()
+        ]:
+            yield f"  not used: {', '.join(unused)}"

@@ -1,259 +1,229 @@
-"""From a sheet to records: finding the header, choosing the mapping, and reading each cell in its column's unit."""
+"""A table under its mapping: which columns are read, which must be settled first, and each row's cells."""
 
-import json
 import re
 import shlex
-from collections.abc import Iterator, Mapping
-from itertools import pairwise, zip_longest
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import NamedTuple
 
-from silcheck.sheets.columns import COLUMNS, recognise, scale_of, squashed
-from silcheck.sheets.reading import NO_VALUE, Sheet, in_cell, letters
+from silcheck.sheets.cells import Entry, bare, read_cell, synonym
+from silcheck.sheets.choices import Choices
+from silcheck.sheets.columns import TABLES
+from silcheck.sheets.headers import RESULT, ROLES, Heading
+from silcheck.sheets.layout import FoundTable, is_figure
+from silcheck.sheets.units import scale_of
 from silcheck.spec.problems import BadValueError, Problem, quoted
-from silcheck.spec.syntax.csv_rows import Row
-from silcheck.spec.values import quantities
-from silcheck.spec.values.kinds import SHARE
+from silcheck.spec.syntax.sheets import Doubtful, Row, certain, in_cell, letters, overlong
+from silcheck.spec.values import kinds
 
-_BLANK = frozenset({"", "-", "–", "—", "--", "n/a", "na", "ng"})
+_BLANK = frozenset({"", "-", "\u2013", "\u2014", "--", "n/a", "na", "n.a.", "ng"})
 _DITTO = frozenset({'"', "''", "\u3003", "\u201d", "ditto", "idem", "as above"})
-_LIKE_A_RATE = re.compile(r"(?i)λ|lamb?da|\b(?:rate|fit|mtbf|pfd\w*|pfh\w*)\b|[^\x00-\x7f]d[ud]\b")
-_SYNONYMS = {
-    "role": {
-        "sensors": "sensor",
-        "initiator": "sensor",
-        "input": "sensor",
-        "logicsolver": "logic",
-        "solver": "logic",
-        "plc": "logic",
-        "finalelement": "final",
-        "finalelements": "final",
-        "actuator": "final",
-        "output": "final",
-    },
-    "effect": {"s": "safe", "d": "dangerous", "noeffect": "none", "nopart": "none", "ne": "none"},
-    "type": {"typea": "A", "typeb": "B"},
-    "mode": {"low": "low-demand", "high": "high-demand"},
+_HARMLESS = re.compile(
+    r"(?i)set ?point|trip (?:point|setting|level|value)|\b(?:range|date|rev|revision|remarks?|comments?|notes?|p&?id"
+    r"|drawing|serial|cost|price|severity|category|status|result|procedure)\b"
+)
+_LABEL = re.compile(
+    r"(?i)^(?:item|no|nr|#|s/?n|row|line|id|ref|page|sheet|node|area|unit|plant|cabinet|rack|slot|size|year|moc|zone|doc\w*)"
+    r"(?: ?(?:no|nr|number|#|id|ref))?\W*(?:\(.*\))?$"
+)
+LIKE_A_RATE = re.compile(r"(?i)λ|lamb?da|\b(?:rates?|fit|mt[bt]f\w*|pf[dh]\w*|rrf|tmel)\b|[^\x00-\x7f]d[ud]\b")
+_OF_A_FIGURE = re.compile(r"(?i)β|\b(?:qty|quantity|factor|prob\w*|interval|coverage|voting|beta|share|frequency)\b")
+_CANDIDATES = {
+    r"pfd": "claimed_pfd claimed_total target_pfd layer_pfd required_pfd",
+    r"rrf|reduction": "claimed_rrf target_rrf layer_rrf required_rrf",
+    r"λ|lamb?da|rate|fit|dang": "lambda_du lambda_dd lambda_d lambda_s lambda demand_rate cause_frequency",
+    r"interval|test|time|month|year|hour": "interval partial_interval mttr mission_time response_time",
+    r"%|factor|prob|cover|share": "beta dc coverage distribution modifier layer_pfd",
 }
 
 
-class Choices(NamedTuple):
-    """What the user has settled on the command line."""
+class ReadRow(NamedTuple):
+    """A row's cells that are not blank: its own, and those of each group of columns."""
 
-    mapping: Mapping[str, str] = {}
-    """By header or column letter: a column's name, or `ignore`."""
-    units: Mapping[str, str] = {}
-    defaults: Mapping[str, str] = {}
-    replacements: Mapping[str, str] = {}
-    """By a cell's text, or `column:text`."""
-
-
-class Cell(NamedTuple):
-    """A value as a spec would have it, what that reads as, and where it came from."""
-
-    text: Any
-    value: Any
-    place: str
-
-
-Entry = dict[str, Cell]
-
-
-def synonym(name: str, text: str) -> str:
-    """The spec's word for one that sheets use."""
-    return _SYNONYMS.get(name, {}).get(squashed(text), text)
-
-
-def split(sheet: Sheet) -> list[Sheet]:
-    """A sheet for each of its tables: another starts at a header that is unlike the one before."""
-    starts, header, line = [0], None, -2
-    for index, row in enumerate(sheet.rows):
-        if any(_bare(text) is not None for text in row.cells):
-            continue
-        if len({recognise(text)[0] for text in row.cells} - {None}) >= max(3, sum(map(bool, row.cells)) / 2):
-            if header not in (None, row.cells) and index > line + 1:
-                starts.append(index)
-            header, line = row.cells if index > line + 1 else header, index
-    return [sheet._replace(rows=sheet.rows[start:end]) for start, end in pairwise([*starts, len(sheet.rows)])]
+    own: Entry
+    groups: dict[str, Entry]
 
 
 class SheetTable:
-    """A sheet under its mapping. One with no header that could be recognised has no `columns`."""
-
-    def __init__(self, sheet: Sheet, choices: Choices, problems: list[Problem]) -> None:
-        self.sheet, self.choices, self.problems = sheet, choices, problems
-        self.columns: dict[str, int] = {}
-        self.units: dict[str, str] = {}
+    def __init__(self, layout: FoundTable, choices: Choices, problems: list[Problem]) -> None:
+        self.sheet, self.kind, self.header, self.texts, headings, body = layout
+        self.choices, self.problems, self.known = choices, problems, TABLES[layout.kind or "register"]
         self.body: list[Row] = []
-        self.header = max(
-            sheet.rows[:30], key=lambda row: len({name for name, _ in self._named(row)} - {None}), default=Row(0, [])
-        )
-        named = list(self._named(self.header))
-        if len({name for name, _ in named} - {None}) < 2:
-            return
-        self.body = [row for row in sheet.rows if row.line > self.header.line and row.cells != self.header.cells]
-        for index, (name, unit) in enumerate(named):
-            if name in self.columns:
-                message = (
-                    f"{quoted(self.header.cells[index])} and column {letters(self.columns[name])} both read as {name}"
-                )
-                self._report(
-                    self.header, index, message, f"pass `--map {letters(index)}=ignore`, or map it to something else"
-                )
-            elif name:
-                self.columns[name], self.units[name] = index, unit
-        for at, row in enumerate(self.body[1:], 1):
-            cells = zip_longest(row.cells, self.body[at - 1].cells, fillvalue="")
-            self.body[at] = Row(row.line, [before if text.lower() in _DITTO else text for text, before in cells])
-        self._take_units()
-
-    def _named(self, row: Row) -> Iterator[tuple[str | None, str]]:
-        mapping = self.choices.mapping
-        for index, header in enumerate(row.cells):
-            name, unit = recognise(header)
-            chosen = next(
-                (to for key, to in mapping.items() if key.casefold() == header.casefold()), mapping.get(letters(index))
+        for row in (row for row in body if row.cells != self.header.cells):
+            above = zip_longest(row.cells, self.body[-1].cells[: len(row.cells)] if self.body else [], fillvalue="")
+            self.body.append(
+                Row(row.line, [(before or text) if text.lower() in _DITTO else text for text, before in above])
             )
-            yield (name if chosen is None else None if chosen == "ignore" else chosen), unit
+        self.columns: dict[int, Heading] = {}
+        self._repeated: dict[int, int] = {}
+        for index, heading in enumerate(headings):
+            self._take(index, heading)
+        if len({each.group for each in self.columns.values()} - {""}) == 1 and self.kind == "register":
+            self.columns = {at: x for at, x in self.columns.items() if not (x.group and self._heads_a_group(at))}
+        self.names = {each.name for each in self.columns.values()}
 
-    def _take_units(self) -> None:
-        """A row of nothing but units may stand under the header. A flag overrides both."""
-        below = {name: self._raw(self.body[0], name).strip("()[] ") for name in self.columns} if self.body else {}
-        given = {
-            name: text
-            for name, text in below.items()
-            if text not in _BLANK and text != self.header.cells[self.columns[name]]
-        }
-        if given and all(
-            text == "%"
-            or (COLUMNS[name].value.unit and not re.match(r"[\d.]+( |$|e)", text) and scale_of(COLUMNS[name], text))
-            for name, text in given.items()
-        ):
-            self.units |= given
-            del self.body[0]
-        self.units |= {name: unit for name, unit in self.choices.units.items() if name in self.columns}
+    def _heads_a_group(self, index: int) -> bool:
+        """Whether it is headed by a role alone."""
+        return bool(re.fullmatch("|".join(ROLES.values()), self.title(index), re.IGNORECASE)) and not self._chosen(
+            index
+        )
 
-    def _raw(self, row: Row, name: str) -> str:
-        index = self.columns[name]
-        text = row.cells[index] if index < len(row.cells) else ""
-        if not (replacements := self.choices.replacements):
+    def title(self, index: int) -> str:
+        return " ".join(" ".join(self.texts[index]).split()) if index < len(self.texts) else ""
+
+    def _chosen(self, index: int) -> str | None:
+        return self.choices.chosen(self.sheet, index, self.texts[index] if index < len(self.texts) else [])
+
+    def _filled(self, index: int) -> list[str]:
+        return [text for row in self.body if (text := row.at(index)).lower() not in _BLANK]
+
+    def _take(self, index: int, heading: Heading) -> None:
+        if heading.name and not self._chosen(index):
+            heading = self._by_content(index, heading)
+        if not heading.name:
+            return
+        twin = next((at for at, each in self.columns.items() if each[::2] == heading[::2]), None)
+        if twin is None:
+            self.columns[index] = heading._replace(unit=self.choices.units.get(heading.name, heading.unit))
+        elif self.known[heading.name].key.rpartition(".")[2] not in ("title", "notes", "source"):
+            self._repeated[index] = twin
+
+    def _by_content(self, index: int, heading: Heading) -> Heading:
+        """Some headers mean one thing or another by what stands under or beside them."""
+        name, filled, left = heading.name or "", self._filled(index), self.columns.get(index - 1)
+        if name == "type" and filled and not any(synonym(name, each).upper() in ("A", "B") for each in filled):
+            roles = all(synonym("role", each).lower() in ROLES for each in filled) and self.kind == "register"
+            return heading._replace(name="role" if roles else None)
+        if name == "hazard" and any(each.name == name for each in self.columns.values()):
+            return heading._replace(name="hazard_title")
+        if self.known[name].owner != "layer":
+            return heading
+        if name == "layer" and any(bare(each) is not None for each in filled):
+            return heading._replace(
+                name="layer_pfd", group=heading.group if heading.group != "IPL" else f"IPL {letters(index)}"
+            )
+        if heading.group not in ("", "IPL"):
+            return heading
+        if name != "layer" and left and left.name == "layer":
+            return heading._replace(group=left.group)
+        return heading._replace(group=f"IPL {letters(index)}") if heading.group else Heading()
+
+    def _raw(self, row: Row, index: int) -> str:
+        text, replacements = row.at(index), self.choices.replacements
+        if not replacements:
             return text
-        return replacements.get(f"{name}:{text}", replacements.get(text, text) if _bare(text) is None else text)
+        general = replacements.get(text, text) if bare(text) is None else text
+        return replacements.get(f"{self.columns[index].name}:{text}", general)
 
     def _report(self, row: Row, index: int, message: str, remedy: str | None) -> None:
-        self.problems.append(in_cell(self.sheet.cell(row, index), message, remedy))
+        self.problems.append(
+            in_cell(
+                self.sheet.cell(row, min(index, len(self.sheet.lines) - 1) if self.sheet.lines else index),
+                message,
+                remedy,
+            )
+        )
 
-    def unused(self) -> dict[int, str]:
-        """The header of each column that holds something and is not read."""
+    def _flag(self, index: int, name: str) -> str:
+        column = str(self.sheet.lines[index] + 1) if self.sheet.lines else letters(index)
+        return f'`--map "{self.sheet.name or self.sheet.file}!{column}={name}"`'
+
+    def unused(self) -> list[int]:
+        """The columns that hold something and are not read."""
         filled = {index for row in self.body for index, text in enumerate(row.cells) if text}
-        headers = dict(enumerate(self.header.cells))
-        return {index: headers.get(index, "") for index in sorted(filled - set(self.columns.values()))}
+        return sorted(filled - self.columns.keys())
 
-    def refuse_unread_figures(self) -> None:
-        """Without its rates a register would be taken at its word, so a column that may hold them must be settled."""
-        for index, header in self.unused().items():
-            settled = any(key.casefold() in (header.casefold(), letters(index).lower()) for key in self.choices.mapping)
-            if _LIKE_A_RATE.search(header) and not settled:
-                remedy = f"pass `--map {letters(index)}=lambda_du` or `=ignore`; each subsystem needs a row"
-                self._report(self.header, index, f"{quoted(header)} may hold figures, and is not understood", remedy)
+    def refuse_what_is_unread(self) -> None:
+        """A column that is not understood, and could change a figure, must be mapped or ignored."""
+        for row in overlong(self.header, self.body) if self.sheet.spans is None and not self.sheet.lines else ():
+            if not self._chosen(len(row.cells) - 1):
+                remedy = "quote a number that holds a comma, or give the column a header"
+                self._report(row, len(row.cells) - 1, "this row has more cells than its header", remedy)
+                return
+        for index in (index for index in self.unused() if self._chosen(index) != "ignore"):
+            title, filled = self.title(index), self._filled(index)
+            if (twin := self._repeated.get(index)) is not None:
+                name = self.columns[twin].name
+                message = f"{quoted(title)} and {quoted(self.title(twin))} both read as {name}"
+                remedy = f"say what each is, as with {self._flag(index, 'NAME')}, where NAME may be like `final.{name}`"
+                self._report(self.header, index, message, f"{remedy}; ignore one only if it repeats the other")
+            elif chosen := self._chosen(index):
+                self._report(
+                    self.header, index, f"a table of this kind has no column `{chosen}`", "see docs/spreadsheets.md"
+                )
+            elif filled and _could_matter(title, filled):
+                message = (
+                    f"{quoted(title) if title else 'a column with no header'} could change a figure, and is not "
+                    f"understood"
+                )
+                self._report(self.header, index, message, self._settling(index, title))
 
-    def entries(self) -> Iterator[Entry]:
-        """Each row's cells that are not blank, by column."""
-        settled = {name for name in self.columns if self._has_unit(name)}
+    def _settling(self, index: int, title: str) -> str:
+        fitting = (names.split() for pattern, names in _CANDIDATES.items() if re.search(pattern, title, re.IGNORECASE))
+        names = [name for name in next(fitting, []) if name in self.known and name not in self.names]
+        choice = f", which may be {', '.join(names)}" if names else " from docs/spreadsheets.md"
+        return (
+            f"pass {self._flag(index, 'NAME')} with its NAME{choice}; NAME is `ignore` only if no figure depends on it"
+        )
+
+    def lines(self) -> Iterator[ReadRow]:
+        """A row with a cell that cannot be read is reported, and left out."""
+        settled = [index for index in self.columns if self._has_unit(index)]
         for row in self.body:
-            entry, before = {}, len(self.problems)
-            for name in (
-                name for name in self.columns if name in settled and self._raw(row, name).lower() not in _BLANK
-            ):
+            line, before = ReadRow({}, {}), len(self.problems)
+            for index in (index for index in settled if not self._is_blank(row, index)):
+                (name, unit, group), text = self.columns[index], self._raw(row, index)
+                assert name
                 try:
-                    entry[name] = read_cell(
-                        name, self._raw(row, name), self.units[name], self.sheet.cell(row, self.columns[name])
-                    )
+                    value = self.sheet.number(certain(text)) if self.known[name].value.quantity else certain(text)
+                    cell = read_cell(name, self.known[name], value, unit, self.sheet.cell(row, index))
+                    (line.groups.setdefault(group, {}) if group else line.own)[name] = cell
                 except BadValueError as error:
-                    flag = shlex.quote(f"{name}:{self._raw(row, name)[:40]}=VALUE")
-                    way_out = f"correct the cell, or pass `--replace {flag}`"
-                    self._report(
-                        row,
-                        self.columns[name],
-                        f"{name}: {error.message}",
-                        f"{error.remedy}; {way_out}" if error.remedy else way_out,
+                    way_out = f"or pass `--replace {shlex.quote(f'{name}:{text[:40]}=VALUE')}`"
+                    remedy = (
+                        error.remedy
+                        if isinstance(text, Doubtful)
+                        else f"{error.remedy or 'correct the cell'}; {way_out}"
                     )
-            if entry and len(self.problems) == before:
-                yield entry
+                    self._report(row, index, f"{name}: {error.message}", remedy)
+            if (line.own or line.groups) and len(self.problems) == before:
+                yield line
 
-    def _has_unit(self, name: str) -> bool:
+    def _is_blank(self, row: Row, index: int) -> bool:
+        text = self._raw(row, index).lower()
+        return text in _BLANK or (
+            text == "none" and self.kind in ("lopa", "risks") and self.columns[index].name != "required_sil"
+        )
+
+    def _has_unit(self, index: int) -> bool:
         """Whether a column's bare numbers can be read without a guess. If not, that is reported once."""
-        column, unit = COLUMNS[name], self.units[name]
-        bare = [(row, number) for row in self.body if (number := _bare(self._raw(row, name))) is not None]
-        flag = None
-        if column.value.unit and bare and not scale_of(column, unit):
-            flag = "FIT, /h or /y" if column.value.unit == "/h" else "h, mo or y"
-        elif column.value.quantity is SHARE and bare and name not in self.choices.units:
-            highest = max(number for _, number in bare)
+        name, unit, _ = self.columns[index]
+        column, flag, scale = self.known[name or ""], None, scale_of(self.known[name or ""], unit)
+        numbers = [(row, number) for row in self.body if (number := bare(self._raw(row, index))) is not None]
+        if not numbers or not column.value.quantity:
+            return True
+        if column.value.unit and not scale:
+            flag = {"/h": "FIT, /h, /y or 1e-6/h", "h": "h, mo, y or s"}.get(column.value.unit, "m or mm")
+        elif not scale and re.search(r"\d", unit):
+            flag = "its scale, such as 1e-3, or fraction"
+        elif column.value.quantity is kinds.SHARE and name not in self.choices.units and scale in (None, 0.01):
+            highest = max(number for _, number in numbers)
             # A column headed % whose numbers are all below 1 may hold fractions; one above 1 with no % holds none.
-            flag = "% or fraction" if (0 < highest < 1 if unit == "%" else highest > 1) else None
-            bare = [pair for pair in bare if pair[1] == highest]
+            flag = "% or fraction" if (0 < highest < 1 if scale else highest > 1) else None
+            numbers = [pair for pair in numbers if pair[1] == highest]
         if flag:
-            row = bare[0][0]
-            header = self.header.cells[self.columns[name]]
-            message = f"the unit of {quoted(self._raw(row, name))} under {quoted(header)} is not clear"
-            if unit == "%":
-                message += ": every number in the column is below 1"
-            self._report(row, self.columns[name], message, f"pass `--unit {name}=UNIT`, with {flag}")
+            message = (
+                f"the unit of {quoted(self._raw(numbers[0][0], index))} under {quoted(self.title(index))} is not clear"
+            )
+            message += ": every number in the column is below 1" if unit == "%" else ""
+            remedy = f"pass `--unit {name}=UNIT`, with {flag}"
+            if name == "layer_pfd":
+                remedy = f"if they are risk reduction factors, pass {self._flag(index, 'layer_rrf')}; else {remedy}"
+            self._report(numbers[0][0], index, message, remedy)
         return not flag
 
 
-def _bare(text: str) -> float | None:
-    if not re.fullmatch(quantities.NUMBER, text):
-        return None
-    try:
-        return quantities.number(text)
-    except BadValueError:
-        return 1.0  # reading the cell reports why
-
-
-def read_cell(name: str, text: str, unit: str, place: str) -> Cell:
-    """Raises `BadValueError` if the text is no value of that column."""
-    column = COLUMNS[name]
-    if text == NO_VALUE:
-        raise BadValueError(
-            "this formula has no stored value", "open the workbook in a spreadsheet program and save it"
-        )
-    if not column.key or (name == "channels" and text.startswith("[")):
-        return Cell(data := _json(text, list if column.key else dict), data, place)
-    if name == "channels":
-        return Cell(data := [[each.strip() for each in channel.split("+")] for channel in text.split("|")], data, place)
-    if _bare(text) is not None and column.value.unit and (scale := scale_of(column, unit)):
-        plain = re.fullmatch("[a-zA-Z]+|1?/[a-z]+", unit) and unit.lower() != "fpmh"
-        text = (
-            f"{text} {unit.removeprefix('1')}"
-            if plain
-            else f"{quantities.number(text) * scale:.12g} {column.value.unit}"
-        )
-    elif _bare(text) is not None and column.value.quantity is SHARE and unit == "%":
-        text += "%"
-    if name == "effect" and (detected := {"du": "0%", "dd": "100%", "su": "0%", "sd": "100%"}.get(_initials(text))):
-        return Cell("safe" if text[0] in "sS" else "dangerous", detected, place)
-    if name.endswith("_sil") and (number := _bare(text)) is not None:
-        text = f"{number:g}"
-    text = synonym(name, text)
-    value = column.value.read(text)
-    return Cell(value if column.value.choices else str(value) if name == "voting" else text, value, place)
-
-
-def _initials(text: str) -> str:
-    words = re.findall("[a-z]+", text.lower())
-    return (
-        "".join(word[0] for word in words)
-        if len(words) == 2 and words[0] in ("safe", "dangerous") and words[1].endswith("detected")
-        else text.lower()
-    )
-
-
-def _json(text: str, shape: type) -> Any:
-    try:
-        data = json.loads(text)
-    except (ValueError, RecursionError):
-        data = None
-    if not isinstance(data, shape):
-        raise BadValueError(f"{quoted(text)} is not the JSON that `export` writes")
-    return data
+def _could_matter(title: str, filled: list[str]) -> bool:
+    if RESULT.search(title) or _LABEL.match(title) or (_HARMLESS.search(title) and not LIKE_A_RATE.search(title)):
+        return False
+    return bool(LIKE_A_RATE.search(title) or _OF_A_FIGURE.search(title)) or any(map(is_figure, filled))

@@ -13,9 +13,11 @@ from silcheck.simulation.impact import SimultaneityRule, event_counts, merge
 from silcheck.simulation.log import read_log
 
 
-def estimate(path: Path, interval: float, rule: SimultaneityRule, prior: Sequence[float]) -> dict[str, Any]:
+def estimate(
+    path: Path, interval: float, rule: SimultaneityRule, prior: Sequence[float], encoding: str | None = None
+) -> dict[str, Any]:
     """`prior` holds the Dirichlet's parameter for each number of components. Raises `InputError`."""
-    lines, failures = read_log(path, len(prior))
+    lines, failures = read_log(path, len(prior), encoding)
     sets = merge(failures, len(prior), interval, rule)
     counts = event_counts(failures, sets, numpy.zeros(len(lines), int), 1)[0]
     posterior = counts + prior

@@ -14,9 +14,9 @@ import numpy
 from silcheck.simulation.impact import Failures
 from silcheck.spec.model.record import REQUIRED, Record, key, validate
 from silcheck.spec.problems import BadValueError, InputError, Problem, quoted
-from silcheck.spec.syntax import csv_rows
 from silcheck.spec.syntax.nodes import Map, Seq, locate
 from silcheck.spec.syntax.parser import parse
+from silcheck.spec.syntax.records import Position, records
 from silcheck.spec.syntax.source import Source, read_bytes
 from silcheck.spec.values import quantities
 from silcheck.spec.values.dates import parse_date
@@ -73,9 +73,9 @@ class Log(Record):
     failures: list[Failure] = key("The failures.", REQUIRED, min_length=1)
 
 
-def read_log(path: Path, size: int) -> tuple[list[Failure], Failures]:
+def read_log(path: Path, size: int, encoding: str | None = None) -> tuple[list[Failure], Failures]:
     """The log as written, and as arrays. Raises `InputError`."""
-    root = _tree(path)
+    root = _tree(path, encoding)
     where = partial(locate, root)
     log, problems = validate(Log, root, where)
     if log is None:
@@ -111,7 +111,7 @@ def read_log(path: Path, size: int) -> tuple[list[Failure], Failures]:
     return lines, Failures(*map(numpy.array, zip(*rows, strict=True)))
 
 
-def _tree(path: Path) -> Map:
+def _tree(path: Path, encoding: str | None) -> Map:
     data = read_bytes(path, str(path))
     if path.suffix.lower() in (".yaml", ".yml", ".json"):
         documents = parse(source := Source(str(path), data))
@@ -122,9 +122,9 @@ def _tree(path: Path) -> Map:
         if isinstance(items, Map):
             return items
     else:
-        items = csv_rows.records(source := Source(str(path), data, legacy="cp1252"), list(Failure.model_fields))
+        source, items = records(str(path), data, encoding, list(Failure.model_fields), ())
     root = Map(source)
-    root["failures"], root.spans["failures"] = items, (csv_rows.Position(0, 0), csv_rows.Position(0, 0))
+    root["failures"], root.spans["failures"] = items, (Position(0, 0), Position(0, 0))
     return root
 
 

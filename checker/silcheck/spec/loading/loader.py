@@ -16,7 +16,7 @@ from silcheck.spec.model.record import stated, validate
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem
 from silcheck.spec.syntax.nodes import Map, Seq, items_of, locate
 from silcheck.spec.syntax.parser import YamlDocument, parse
-from silcheck.spec.syntax.source import Source, read
+from silcheck.spec.syntax.source import Source, read, read_bytes
 
 
 class LoadedSpec(NamedTuple):
@@ -166,12 +166,14 @@ class Loader:
         if not isinstance(history, Map) or not isinstance(name := history.get("records_file"), str) or not name.strip():
             return []
         from silcheck.spec.model.lifecycle import OperatingRecord
-        from silcheck.spec.syntax import csv_rows
+        from silcheck.spec.syntax.records import records as rows_of
 
         if isinstance(path := reach(name, folder, project, locate(root, ("lifecycle", "records_file"))), Problem):
             raise InputError(path)
-        source = read(path, self.name(path), legacy="cp1252")  # a misread name is then an unknown one
-        records, own = csv_rows.records(source, OperatingRecord.model_fields), history.get("records", Seq())
+        name, encoding, own = self.name(path), history.get("records_encoding"), history.get("records", Seq())
+        counts = ("hours", "failures", "demands", "failed_demands", "spurious_trips")
+        data, known = read_bytes(path, name), OperatingRecord.model_fields
+        source, records = rows_of(name, data, encoding if isinstance(encoding, str) else None, known, counts)
         if isinstance(own, Seq):
             records[:0], records.spans[:0] = own, own.spans
             root["lifecycle"] = history.clone()

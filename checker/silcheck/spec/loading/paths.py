@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from silcheck.spec.problems import Location, Problem, closest, quoted
+from silcheck.spec.syntax.source import exists
 
 
 def relative_name(path: Path, root: Path) -> str:
@@ -26,7 +27,7 @@ def reach(name: str, folder: Path, project: Path, here: Location) -> Path | Prob
     if not is_inside(path, project):
         remedy = "move it inside; the project is the configuration's folder, else the working directory"
         return Problem(f"cannot include {quoted(name)}: it is outside the project", remedy, here)
-    if not os.path.exists(path):  # noqa: PTH110 - unlike Path.exists, it never raises
+    if not exists(path):
         match = closest(path.name, (file.name for file in folder.glob("*.*")))
         remedy = f"did you mean `{match}`?" if match else "give its path from this file's folder"
         return Problem(f"cannot include {quoted(name)}: there is no such file", remedy, here)

@@ -86,7 +86,10 @@ class Lifecycle(SpecObject):
     changes: list[Change] = key("Its change log.", [])
     incidents: list[Incident] = key("Its incidents.", [])
     records: list[OperatingRecord] = key("Its operating records.", [])
-    records_file: Text | None = key("A CSV file of more records, relative to the spec, with those keys as headers.")
+    records_file: Text | None = key("A CSV or xlsx file of more records, relative to the spec, headed by those keys.")
+    records_encoding: Text | None = key(
+        "That CSV file's code page, such as `cp1251`, if it is not UTF-8 or Windows-1252."
+    )
 
     @classmethod
     def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:

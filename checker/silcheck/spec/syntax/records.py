@@ -1,22 +1,17 @@
-"""CSV files as people and spreadsheets save them."""
+"""A table's rows as mappings, for operating records and failure logs."""
 
 import csv
+import hashlib
 import io
 import re
-import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NamedTuple
 
-from silcheck.spec.problems import InputError, Problem
+from silcheck.spec.problems import BadValueError, InputError, Problem
 from silcheck.spec.syntax.nodes import Map, Seq
+from silcheck.spec.syntax.sheets import Row, Sheet, certain, overlong
 from silcheck.spec.syntax.source import Source
-
-
-class Row(NamedTuple):
-    """The trimmed cells of one record, and the line on which it starts, from 0."""
-
-    line: int
-    cells: list[str]
+from silcheck.spec.syntax.tables import decoded, is_workbook, read_tables
 
 
 class Position(NamedTuple):
@@ -24,61 +19,56 @@ class Position(NamedTuple):
     column: int
 
 
-def delimiter(text: str) -> str:
-    """What a `sep=` line says, else whichever splits the most lines into the most cells alike."""
-    if hint := re.match(r'"?sep=(.)', text, re.IGNORECASE):
-        return hint[1]
-    lines = re.sub(r'"[^"]*"', "", text[:50_000]).split("\n")[:100]
-
-    def fit(mark: str) -> tuple[int, int]:
-        counts = [count for line in lines if (count := line.count(mark))]
-        return max(((counts.count(count), count) for count in counts), default=(0, 0))
-
-    return max("\t;|,", key=lambda mark: fit(mark)[0] * min(fit(mark)[1], 3) + (mark != ",") * bool(fit(mark)[0]) / 2)
-
-
-def rows(source: Source) -> list[Row]:
-    """Every row that is not empty."""
-    reader = csv.reader(io.StringIO(source.text), delimiter=delimiter(source.text), skipinitialspace=True, strict=True)
-    found, line = [], 0
-    try:
-        for cells in reader:
-            cells = [unicodedata.normalize("NFC", cell).strip().strip("\u200b") for cell in cells]
-            if any(cells):
-                found.append(Row(line, cells))
-            line = reader.line_num
-    except (csv.Error, TypeError, ValueError) as error:
-        raise InputError(Problem(f"this is not valid CSV: {error}", "check the quotes", source.span(line, 0))) from None
-    return found
-
-
-def records(source: Source, known: Collection[str]) -> Seq:
-    """The rows as mappings, under the first row that has two of the known keys as headers. Empty cells are left out."""
-    table = iter(rows(source))
-    for header in table:
-        names = [re.sub(r"[\s-]+", "_", cell.lower()) for cell in header.cells]
-        if len(set(names).intersection(known)) >= 2:
-            break
-    else:
-        message = "no header row was found"
-        raise InputError(Problem(message, f"name the columns from {', '.join(known)}", source.span(0, 0)))
+def records(
+    name: str, data: bytes, encoding: str | None, known: Collection[str], numeric: Collection[str]
+) -> tuple[Source, Seq]:
+    """The rows under the first one that has two of the known keys as headers. Empty cells are left out."""
+    sheets = read_tables(name, data, encoding, [])
+    found = [(sheet, header) for sheet in sheets if (header := next((x for x in sheet.rows if _heads(x, known)), None))]
+    source = _as_text(found[0][0] if found else sheets[0]) if is_workbook(data) else decoded(name, data, encoding)
+    source.sha256 = hashlib.sha256(data).hexdigest()
+    if len(found) != 1:
+        message = "several sheets have these headers" if found else "no header row was found"
+        raise InputError(Problem(message, f"give one table the columns {', '.join(known)}", source.span(0, 0)))
+    (sheet, header), items = found[0], Seq()
+    names = _names(header)
     if repeated := [name for name in names if name and names.count(name) > 1]:
         raise InputError(Problem(f"the column `{repeated[0]}` is repeated", "keep one", source.span(header.line, 0)))
-    items = Seq()
-    for row in table:
-        if row.cells != header.cells:
-            items.append(entry := Map(source))
-            for name, cell, column in _cells(source, names, row):
-                entry[name] = cell
-                entry.spans[name] = (Position(row.line, column), Position(row.line, column + len(cell)))
-            items.spans.append(next(iter(entry.spans.values())))
-    return items
+    body = [row for row in sheet.rows if row.line > header.line and row.cells != header.cells]
+    for row in () if is_workbook(data) else overlong(header, body):
+        remedy = "quote a number that holds a comma, or name the column"
+        raise InputError(Problem("this row has cells with no header", remedy, source.span(row.line, 0)))
+    for row in body:
+        items.append(entry := _entry(source, sheet, row, names, numeric))
+        items.spans.append(next(iter(entry.spans.values())))
+    return source, items
 
 
-def _cells(source: Source, names: list[str], row: Row) -> Iterator[tuple[str, str, int]]:
-    text, column = source.span(row.line, 0).excerpt, 0
-    for index, cell in enumerate(row.cells):
-        if cell:
-            column = max(text.find(cell, column), column)
-            yield (names[index] if index < len(names) else "") or f"column {index + 1}, with no header", cell, column
-            column += len(cell)
+def _names(row: Row) -> list[str]:
+    return [re.sub(r"[\s-]+", "_", cell.lower()) for cell in row.cells]
+
+
+def _heads(row: Row, known: Collection[str]) -> bool:
+    return len(set(_names(row)).intersection(known)) >= 2
+
+
+def _as_text(sheet: Sheet) -> Source:
+    """A sheet with a line for each row, so that a finding can show it."""
+    rows = {row.line: [" ".join(cell.split()) for cell in row.cells] for row in sheet.rows}
+    csv.writer(stream := io.StringIO()).writerows(rows.get(line, []) for line in range(max(rows, default=0) + 1))
+    return Source(sheet.file, stream.getvalue().encode())
+
+
+def _entry(source: Source, sheet: Sheet, row: Row, names: list[str], numeric: Collection[str]) -> Map:
+    entry, text, column = Map(source), source.span(row.line, 0).excerpt, 0
+    for index, cell in ((index, cell) for index, cell in enumerate(row.cells) if cell):
+        name = (names[index] if index < len(names) else "") or f"column {index + 1}, with no header"
+        column = max(text.find(cell, column), column)
+        try:
+            entry[name] = str(sheet.number(certain(cell)) if name in numeric else certain(cell))
+        except BadValueError as error:
+            raise InputError(
+                Problem(error.message, error.remedy, source.span(row.line, column, column + len(cell)))
+            ) from None
+        entry.spans[name] = (Position(row.line, column), Position(row.line, column := column + len(cell)))
+    return entry

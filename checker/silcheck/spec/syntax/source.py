@@ -2,8 +2,11 @@
 
 import codecs
 import hashlib
+import os
 import re
 import stat
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 
@@ -47,8 +50,30 @@ class Source:
         return self.span(len(before) - 1, len(before[-1]), 0)
 
 
+_drafts: dict[str, bytes] = {}
+
+
+@contextmanager
+def drafted(contents: Mapping[Path, bytes]) -> Iterator[None]:
+    """Within this, these files read as if they held this content, whether or not they exist."""
+    before = dict(_drafts)
+    _drafts.update({os.path.realpath(path): data for path, data in contents.items()})
+    try:
+        yield
+    finally:
+        _drafts.clear()
+        _drafts.update(before)
+
+
+def exists(path: Path) -> bool:
+    """Whether there is such a file, or a draft of it."""
+    return os.path.exists(path) or os.path.realpath(path) in _drafts  # noqa: PTH110 - Path.exists may raise
+
+
 def read_bytes(path: Path, name: str) -> bytes:
     """A regular file's content, up to the size limit."""
+    if _drafts and (draft := _drafts.get(os.path.realpath(path))) is not None:
+        return draft
     try:
         if not stat.S_ISREG((status := path.stat()).st_mode):
             raise InputError(Problem("this is not a regular file", "name a file", Location(name)))
