@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.functions.goals import BANDS, Goal, Limit
-from silcheck.analysis.hazards.event_tree import branch_credits, outcomes
+from silcheck.analysis.hazards.event_tree import branch_credits, exercised, outcomes
 from silcheck.analysis.hazards.hazard import FunctionLayer, HazardAnalysis, OutcomeFrequency
 from silcheck.analysis.hazards.lopa import demand_on_layer, unmitigated_share
 from silcheck.analysis.hazards.methods import assess
@@ -181,7 +181,7 @@ def _goals(hazard: HazardAnalysis, defences: Defences) -> Iterator[tuple[Functio
 
 def _outcomes(hazard: Hazard, own: Sequence[FunctionAnalysis], pfd: Figure) -> Iterator[OutcomeFrequency]:
     if (tree := hazard.event_tree) and own and all(each.measure == "pfh" for each in own):
-        pfd = across(lambda rates: min(max(rates) / tree.frequency, 1.0), (each.pfh for each in own))
+        pfd = across(lambda rates: min(max(rates) / exercised(tree), 1.0), (each.pfh for each in own))
     for name, fails, works, tolerable in outcomes(hazard.event_tree) if hazard.event_tree else ():
         if isinstance(pfd, Unknown):
             yield OutcomeFrequency(name, rounded(fails) if fails == works else pfd, tolerable)

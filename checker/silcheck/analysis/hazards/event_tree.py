@@ -1,6 +1,7 @@
 """Event trees."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from math import prod
 from typing import NamedTuple
 
@@ -45,17 +46,24 @@ def by_event_tree(study: Study) -> Requirement:
             line += f"; {per_year(tolerable)} is tolerable, so the required PFD is {scientific(limits[-1])}"
         lines.append(line)
     pfd = min(limits, default=None)
-    demand = Demand(tree.frequency * _reaching(tree), tree.frequency)
+    demand = Demand(tree.frequency * _reaching(tree, tree.branches), tree.frequency)
     found = Requirement("event_tree", tuple(lines), None if pfd is None else required_sil(pfd), pfd, demand=demand)
-    return found.as_rate(pfd * tree.frequency) if study.by_rate and pfd is not None else found
+    return found.as_rate(pfd * exercised(tree)) if study.by_rate and pfd is not None else found
 
 
-def _reaching(tree: EventTree) -> float:
-    """The probability of the ways on which the protection is asked about."""
-    given = {each.id: each.probability for each in tree.branches if each.probability is not None}
-    paths = (path for ending in tree.outcomes for path in ending.paths)
-    failing = (path for path in paths if any(answer and name not in given for name, answer in path.items()))
-    return sum(prod(given[x] if yes else 1 - given[x] for x, yes in path.items() if x in given) for path in failing)
+def exercised(tree: EventTree) -> float:
+    """How often the protection is called on. A branch before it thins the demands, which does not lower a PFH."""
+    earlier = list(takewhile(lambda each: not each.protection_fails, tree.branches))
+    return tree.frequency * (min(_reaching(tree, earlier), 1.0) or 1.0)
+
+
+def _reaching(tree: EventTree, branches: Sequence[Branch]) -> float:
+    """The probability, by these branches alone, of the ways on which the protection is asked about."""
+    given = {each.id: each.probability for each in branches if each.probability is not None}
+    asked = [each.id for each in tree.branches if each.protection_fails]
+    paths = (path for ending in tree.outcomes for path in ending.paths if any(map(path.get, asked)))
+    ways = {frozenset((name, yes) for name, yes in path.items() if name in given) for path in paths}
+    return sum(prod(given[name] if yes else 1 - given[name] for name, yes in sorted(way)) for way in ways)
 
 
 def branch_credits(tree: EventTree) -> Iterator[tuple[Branch, float]]:
