@@ -131,6 +131,23 @@ def test_a_baselined_unknown_comes_back_when_its_inputs_change():
     ]
 
 
+def test_a_packs_failure_with_no_figure_comes_back_when_its_inputs_change():
+    def design(interval):
+        return spec(function={"subsystems": [{"id": "a", "rated": rated, "proof_test": {"interval": interval}}]})
+
+    rated, examples = {"pfd": 1e-4, "sil": 3, "hft": 0}, {"pass": [{"hft": 1}], "fail": [{"hft": 0}]}
+    examples["fail"][0]["proof_test.interval"] = "1 y"
+    rule = {"id": "t", "title": "T.", "scope": "subsystem", "limit": "6 mo", "message": "too slow", "remedy": "test"}
+    rule |= {"require": "proof_test.interval <= limit || hft >= 1", "examples": examples}
+    pack = {"silcheck_pack": 1, "name": "acme", "version": "1", "documents": {"A": "Ours"}}
+    write("acme.yaml", pack | {"rules": [rule | {"cites": {"document": "A", "clause": "1"}}]})
+    write("silcheck.toml", 'packs = ["acme.yaml"]')
+    write("spec.yaml", design("7 mo"))
+    run("baseline")
+    reports = [check(design(each), baseline="silcheck-baseline.json") for each in ("7 mo", "10 y")]
+    assert [worst(each, "acme/t") for each in reports] == ["waived", "fail"]
+
+
 def test_a_new_change_does_not_take_an_old_ones_place_in_the_baseline():
     old = {"date": "2026-01-01"}
     write("spec.yaml", spec(top={"lifecycle": {"changes": [old]}}))

@@ -67,7 +67,7 @@ class Evaluation:
                 if not self.brief or outcome.status in OPEN:
                     aspect = outcome.aspect if repeat == 1 else f"{outcome.aspect or ''}#{repeat}"
                     finding = self._finding(active, outcome._replace(aspect=aspect), name, path, function)
-                    if outcome.status == "unknown":
+                    if outcome.status == "unknown" or (outcome.unmeasured and outcome.status == "fail"):
                         finding["inputs_sha256"] = inputs = inputs or inputs_digest(subject)
                     if outcome.quantity:
                         self.quantities[finding["fingerprint"]] = outcome.quantity

@@ -31,6 +31,8 @@ class Outcome(NamedTuple):
     related: Sequence[Where] = ()
     quantity: Quantity | None = None
     """The kind of its figure, which a waiver's `accepted` must be of."""
+    unmeasured: bool = False
+    """Whether it rests on figures that `actual` does not give, so that only its inputs tell if it has got worse."""
 
 
 class Details(TypedDict, total=False):

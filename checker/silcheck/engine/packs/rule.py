@@ -147,7 +147,7 @@ class CompiledRule:
             show=kind.show if len(self.measured) == 1 and (kind := self.fields[self.measured[0]].quantity) else None,
             at=self._place(self.measured, path),
             remedy=remedy,
-        )
+        )._replace(unmeasured=bool(self.stated.message) and not isinstance(actual, float | str))
 
     def _lacking(
         self, condition: Condition, found: Mapping[str, Any], values: Mapping[str, Any], path: tuple[str | int, ...]

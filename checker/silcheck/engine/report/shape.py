@@ -85,7 +85,7 @@ class Finding(TypedDict):
     hash: str
     """Seals the finding: its fingerprint, status and figures, and the content and rules hashes."""
     inputs_sha256: NotRequired[str]
-    """For an `unknown`, the hash of what its subject states."""
+    """For an `unknown`, or a pack's failure with no figure, the hash of what its subject states."""
 
 
 class StepReport(TypedDict):
