@@ -45,6 +45,7 @@ def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
     at least 1e-5 times an hour. An alarm's limit is 0.1 too; those of the other kinds are silcheck's defaults.
     What uses the control system's tags counts as BPCS, an alarm too. A layer that names a function is held to its PFD.
     An event tree's branch is held to the floor of its `kind`, which is `alarm` if it is named after an operator.
+    So is a modifier that is named after one. A tree may have as many BPCS branches as a cause may have layers.
     """
     control = hazard.control_system.tags if hazard.control_system else {}
     firm = {each.aspect: each for each in _credits(hazard, credit, {tag for tag, each in control.items() if each.firm})}
@@ -86,6 +87,8 @@ def _credits(hazard: HazardAnalysis, credit: Credit, control: set[Tag]) -> Itera
             aspect=f"{cause.id}:count",
             remedy="take credit for fewer",
         )
+        for name, factor in cause.operator_modifiers.items():
+            yield _floor(factor, "alarm", credit, f"{cause.id}/{name}", (*place, "modifiers", name))
         for j, layer in enumerate(cause.layers):
             at, name = (*place, "layers", j), f"{cause.id}/{layer.id}"
             if any(Tag(earlier.id) == Tag(layer.id) for earlier in cause.layers[:j]):
@@ -93,15 +96,13 @@ def _credits(hazard: HazardAnalysis, credit: Credit, control: set[Tag]) -> Itera
             elif (kind := kinds[j]) is None:
                 yield unknown(Unknown(f"layer {name} states no `kind`", "add it", at), "its lowest PFD", aspect=name)
             else:
-                yield at_least(
-                    layer.pfd,
-                    credit.lowest_pfd[kind],
-                    name=f"{name}: the PFD",
-                    bound=f"the {{}} floor of the kind `{kind}`",
-                    at=(*at, "pfd"),
-                    aspect=name,
-                    remedy="claim no more than the floor allows",
-                )
+                yield _floor(layer.pfd, kind, credit, name, (*at, "pfd"))
+
+
+def _floor(pfd: float, kind: str, credit: Credit, name: str, at: tuple[str | int, ...]) -> Outcome:
+    bound, remedy = f"the {{}} floor of the kind `{kind}`", "claim no more than the floor allows"
+    lowest = credit.lowest_pfd[kind]
+    return at_least(pfd, lowest, name=f"{name}: the PFD", bound=bound, at=at, aspect=name, remedy=remedy)
 
 
 def _uses(hazard: HazardAnalysis) -> Iterator[tuple[str | None, list[str]]]:
@@ -114,15 +115,19 @@ def _uses(hazard: HazardAnalysis) -> Iterator[tuple[str | None, list[str]]]:
 def _branches(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
     for index, (branch, factor) in enumerate(hazard.branch_credits):
         if kind := branch.layer_kind:
-            yield at_least(
-                factor,
-                credit.lowest_pfd[kind],
-                name=f"the branch {branch.id}: the PFD",
-                bound=f"the {{}} floor of the kind `{kind}`",
-                at=(*hazard.path, "event_tree", "branches", index, "probability"),
-                aspect=f"branch:{branch.id}",
-                remedy="claim no more than the floor allows",
-            )
+            at = (*hazard.path, "event_tree", "branches", index, "probability")
+            yield _floor(factor, kind, credit, f"the branch {branch.id}", at)._replace(aspect=f"branch:{branch.id}")
+    if count := sum(branch.layer_kind == "bpcs" for branch, _ in hazard.branch_credits):
+        name, remedy = "the count of BPCS branches", "take credit for fewer"
+        yield at_most(
+            count,
+            credit.most_bpcs,
+            name=name,
+            bound="the limit of {}",
+            at="event_tree",
+            aspect="branches",
+            remedy=remedy,
+        )
 
 
 class _User(NamedTuple):
@@ -157,6 +162,10 @@ def layer_independence(hazard: HazardAnalysis) -> Iterator[Outcome]:
     It runs under every standard. Where a cause or layer names equipment, a subsystem with no tags is a warning.
     """
     yield from _untagged(hazard)
+    own = _User("the function", [], hazard.functions).equipment()
+    for branch in (each for each, factor in hazard.branch_credits if factor < 1 and Tag(each.id) in own):
+        message, remedy = f"the branch {branch.id} is the function's own equipment", "take no second credit for it"
+        yield holds(False, message, at="event_tree", aspect=f"branch:{branch.id}", remedy=remedy)
     named = {(each.cause, each.position): each.functions for each in hazard.function_layers}
     for index, cause in enumerate(hazard.stated.lopa.causes if hazard.stated.lopa else ()):
         users = [

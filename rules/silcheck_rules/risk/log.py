@@ -45,7 +45,8 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
 
     That is: an ASIL above QM; a partial loop as protection; more than one alarm, or modifiers below 0.01 together,
     for one cause or tree; an outcome of failed protection that has no tolerable frequency where no other has one;
-    a function that is credited as a modifier or a branch; and a function of another site.
+    a function that is credited as a modifier or a branch; a function of another site; and a frequency class that is
+    more than tenfold from the hazard's own study, or from its function's `demand_rate`.
     """
     relied_on = (*hazard.functions, *(each for layer in hazard.function_layers for each in layer.functions))
     doubts = {f"{each.id} is only part of a loop": "functions" for each in relied_on if each.stated.scope == "partial"}
@@ -62,6 +63,9 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
         ] = "functions"
     if prod(factor for branch, factor in hazard.branch_credits if not branch.layer_kind) < 0.00999:
         doubts["its tree takes more than a hundredfold credit for branches with no `kind`"] = "event_tree"
+    for branch in (x for x, _ in hazard.branch_credits if x.kind == "sif" and x.id not in hazard.neighbours):
+        doubts[f"the branch {branch.id} is a function whose PFD is not checked"] = "event_tree"
+    doubts |= dict.fromkeys(_against_its_class(hazard), "risk_class")
     for cause in causes:
         if sum(layer.kind == "alarm" for layer in cause.layers) > 1:
             doubts[f"{cause.id} credits more than one alarm, which one operator answers"] = "lopa.causes"
@@ -76,6 +80,17 @@ def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
         doubts["no outcome that follows from failed protection has a tolerable frequency"] = "event_tree"
     for doubt, at in doubts.items():
         yield holds(False, doubt, at=at, aspect=doubt, remedy="correct it, or record why it stands in a waiver")
+
+
+def _against_its_class(hazard: HazardAnalysis) -> Iterator[str]:
+    if (rate := hazard.class_rate) is None:
+        return
+    for name, each in hazard.requirements.items():
+        if each.demand and each.demand.least > 10 * rate:
+            yield f"its `{name}` makes it far more frequent than its frequency class says"
+    for function in hazard.functions:
+        if function.measure == "pfd" and rate > 10 * (function.stated.demand_rate or rate):
+            yield f"its frequency class is far above the `demand_rate` of {function.id}"
 
 
 def _judges_failure(hazard: HazardAnalysis) -> bool:

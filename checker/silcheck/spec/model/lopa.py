@@ -14,6 +14,10 @@ CauseKind = Literal["bpcs", "operator", "human", "equipment", "mechanical", "uti
 _EXPOSURE = "presen|occup|expos|near|area|injur|fatal|kill|hurt|escap"
 
 
+def _of_an_operator(name: str) -> bool:
+    return bool(re.search("(?i)operator|alarm|human|manual", name) and not re.search(_EXPOSURE, name.lower()))
+
+
 def _zeros(values: Mapping[tuple[str, ...], float | None]) -> Iterator[BadValueError]:
     for at, value in values.items():
         if value == 0:
@@ -43,6 +47,11 @@ class Cause(SpecObject):
     uses: list[Id] = key("The tags of the equipment whose failure it is.", [])
     modifiers: dict[Id, Fraction] = key("The probabilities of conditions that the harm also needs.", {})
     layers: list[Layer] = key("The layers that are credited against it.", [])
+
+    @property
+    def operator_modifiers(self) -> dict[str, float]:
+        """The modifiers whose names say that they are an operator's answer."""
+        return {name: each for name, each in self.modifiers.items() if _of_an_operator(name)}
 
     def value_problems(self) -> Iterator[BadValueError]:
         return _zeros(
@@ -79,8 +88,7 @@ class Branch(SpecObject):
     @property
     def layer_kind(self) -> LayerKind | None:
         """Its `kind`, else `alarm` if its name says that it asks about an operator's answer."""
-        words = f"{self.id} {self.title or ''}".lower()
-        operator = re.search("operator|alarm|human|manual", words) and not re.search(_EXPOSURE, words)
+        operator = _of_an_operator(f"{self.id} {self.title or ''}")
         return None if self.protection_fails else self.kind or ("alarm" if operator else None)
 
     def value_problems(self) -> Iterator[BadValueError]:
