@@ -86,6 +86,12 @@ class DeviceAnalysis(ReleasedDevice):
         du = rounded(rates.du + rates.dd)
         return replace(self, rates=rates._replace(du=du, dd=0.0), sff=safe_failure_fraction(du, 0, safe))
 
+    def late(self, share: float) -> "DeviceAnalysis":
+        """The device with a share of its detected dangerous failures counted as undetected, in its rates alone."""
+        if isinstance(rates := self.rates, Unknown):
+            return self
+        return replace(self, rates=rates._replace(du=rates.du + share * rates.dd, dd=(1 - share) * rates.dd))
+
     def route_1h_sil(self, hft: int) -> Level:
         """The highest SIL that Route 1H allows it at a fault tolerance."""
         if isinstance(self.type, Unknown):

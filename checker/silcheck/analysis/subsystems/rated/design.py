@@ -86,9 +86,9 @@ class RatedDesign(Design):
         yield TakenFigure("its rating", (*self.path, "rated"), self.rated.source)
 
     def credits(self) -> Iterator[Credit]:
-        """Its PFD holds for a test as frequent and as thorough as the certificate assumes."""
+        """Its PFD, and the PFH of redundant channels, hold for a test as good as the certificate assumes."""
         rated, test = self.rated, self.stated.proof_test
-        if not rated.pfd:
+        if not (rated.pfd or (rated.pfh and rated.hft != 0)):
             return
         if not (test and test.interval):
             yield Credit("certificate", "a yearly test", self.missing("proof_test.interval"), _as_tested, warning=True)
@@ -97,12 +97,12 @@ class RatedDesign(Design):
         if assumed is not None and coverage < assumed:
             reason = f"its test finds {percent(coverage)}, but its rating assumes {percent(assumed)}"
             lacking = self.unknown(reason, "test it as the certificate says", "proof_test", "coverage")
-            yield Credit("coverage", "its rated PFD", lacking, _as_tested, refuted=True)
+            yield Credit("coverage", "its rated figure", lacking, _as_tested, refuted=True)
         elif _growth(self, rated) > 1:
             late = rated.proof_test_interval is None and test.interval > YEAR
             if late or (assumed is None and coverage < 1):
                 lacking = self.missing(f"rated.proof_test_{'interval' if late else 'coverage'}")
-                yield Credit("certificate", "its rated PFD under this proof test", lacking, _as_tested)
+                yield Credit("certificate", "its rated figure under this proof test", lacking, _as_tested)
 
     def dials(self) -> Iterator[Dial]:
         yield from ()
@@ -144,5 +144,7 @@ def _growth(design: Design, rated: Rated) -> float:
 
 def _as_tested(design: Design) -> Design:
     rated = design.stated.rated
-    assert rated and rated.pfd
-    return design.changed(rated=rated.model_copy(update={"pfd": min(rated.pfd * max(_growth(design, rated), 1), 1.0)}))
+    assert rated
+    growth = max(_growth(design, rated), 1)
+    pfd, pfh = rated.pfd and min(rated.pfd * growth, 1.0), rated.pfh and rated.pfh * (1 if rated.hft == 0 else growth)
+    return design.changed(rated=rated.model_copy(update={"pfd": pfd, "pfh": pfh}))
