@@ -109,6 +109,39 @@ FLAWS = {
     # What is wrong: the sound design that it is put into, the change, and the finding that must follow.
     "untimed diagnostics": (RELAY, {"xv.diagnostic_interval": None}, (CREDIT, "unknown", ERROR)),
     "slow diagnostics": (RELAY, {"xv.diagnostic_interval": "1 h"}, (CREDIT, "fail", ERROR)),
+    "yearly diagnostics in low demand": (
+        {"xv.lambda_dd": "5000 FIT", "xv.diagnostic_interval": "1 d"},
+        {"xv.diagnostic_interval": "1 y"},  # 5e-6 x 4380 h is 2.2e-2
+        (CREDIT, "unknown", ERROR),
+    ),
+    "Route 2H on assumed data": (
+        {"xv.lambda_s": "1 FIT", "valve.route": "2H"},
+        {"xv.source": "assumed"},
+        (CREDIT, "unknown", WARNING),
+    ),
+    "a certificate's PFH and a rare test": (
+        BUSY
+        | CERTIFIED
+        | {
+            "valve.tags": ["XV-1", "XV-2"],
+            "valve.rated": {k: v for k, v in RATING.items() if k != "pfd"} | {"pfh": 5e-7},
+        },
+        {"valve.proof_test.interval": "10 y"},
+        (CREDIT, "unknown", ERROR),
+    ),
+    "a valve that never fails": (CERTIFIED, {"valve.rated.pfd": 0}, ("core/plausible-rates", "fail", WARNING)),
+    "a mission of a day": ({}, {"valve.mission_time": "1 d"}, ("iec61508/mission-time", "fail", ERROR)),
+    "a beta below its score": (PAIR, {"valve.ccf.score": 0}, ("iec61508/common-cause", "fail", ERROR)),
+    "an operator as a modifier": (
+        {},
+        {"cause.modifiers": {"operator-misses-it": 0.01}},
+        ("iec61511/bpcs-credit", "fail", ERROR),
+    ),
+    "a class that its demand rate contradicts": (
+        {},
+        {"H.risk_class": {"consequence": "marginal", "frequency": "frequent"}},
+        ("risk/weak-assessment", "fail", WARNING),
+    ),
     "no second path": (RELAY, {"valve.second_shutdown_path": None}, (CREDIT, "unknown", ERROR)),
     "a valve that votes for itself": (
         {},

@@ -21,6 +21,10 @@ EXEMPT = {
     "uses": "the only statement that a cause or layer has this equipment",
     "lambda_dd": "the contract's default is 0, and it is listed under `assumptions`",
     "on_detected_fault": "it is the credit itself, and the default takes none",
+    "modifiers": "they are the credit itself",
+    "operator-misses-it": "likewise",
+    "score": "it contradicts the stated beta, which then stands alone",
+    "risk_class": "it contradicts the LOPA, which then stands alone",
     "failed_demands": "the only record of them",
     "process_safety_time": "the contract makes it optional; `srs-complete` asks for it under IEC 61511",
 }
@@ -42,4 +46,6 @@ def test_no_omission_gives_a_clean_pass(flaw):
 def exempt(path, design):
     """A certificate's test is taken to be as thorough as it assumes, unless its `coverage` says otherwise."""
     certified = path[-1] == "coverage" and "rated" in design["functions"][0]["subsystems"][path[3]]
-    return certified or path[-1] in EXEMPT or path == ("control_system", "tags")
+    # In low demand, the contract takes the MTTR to include the time to find a fault.
+    prompt = path[-1] == "diagnostic_interval" and "mode" not in design["functions"][0]
+    return certified or prompt or path[-1] in EXEMPT or path == ("control_system", "tags")

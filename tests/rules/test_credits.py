@@ -140,3 +140,34 @@ def test_a_waivers_figure_needs_the_findings_unit(accepted, expected):
     report = valid(changed(sound(), strict))
     assert worst(report, "iec61511/spurious-trips") == expected
     assert ("/y`" in (findings(report, "core/waivers")[0]["remedy"] or "")) == ("/y" not in accepted)
+
+
+def tree_of(*branches, tolerable="9e-5 /y", frequency="0.1 /y"):
+    """Harm follows if every answer is yes."""
+    names = [each["id"] for each in branches]
+    safe = [dict.fromkeys(names[:at], True) | {name: False} for at, name in enumerate(names)]
+    harm = {"id": "harm", "tolerable_frequency": tolerable, "paths": [dict.fromkeys(names, True)]}
+    tree = {"frequency": frequency, "branches": list(branches), "outcomes": [harm, {"id": "safe", "paths": safe}]}
+    return {"hazards": [{"id": "H", "functions": ["F"], "event_tree": tree}]}
+
+
+TRIP = {"id": "trip", "protection_fails": True}
+
+
+@pytest.mark.parametrize(
+    ("branches", "rule"),
+    [
+        ([{"id": f"loop-{n}", "kind": "bpcs", "probability": 0.1} for n in range(3)], "iec61511/bpcs-credit"),
+        ([{"id": "ghost", "kind": "sif", "probability": 0.01}], "risk/weak-assessment"),
+        ([{"id": "XV-1", "kind": "mechanical", "probability": 0.01}], "iec61511/layer-independence"),
+    ],
+)
+def test_a_tree_takes_no_credit_that_a_lopa_is_refused(branches, rule):
+    assert {each[0] for each in objections(changed(sound(), tree_of(TRIP, *branches)))} == {rule}
+
+
+def test_thinning_the_demands_does_not_lower_a_pfh():
+    chance = {"id": "guard-open", "probability": 0.01}
+    for branches, status in (((chance, TRIP), "fail"), ((TRIP, chance), "pass")):  # a PFH of 1e-7 is 9e-4 a year
+        design = changed(sound(), RELAY | tree_of(*branches, frequency="1000 /y"))
+        assert worst(valid(design), "risk/outcome-frequency") == status

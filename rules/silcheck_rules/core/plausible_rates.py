@@ -10,6 +10,7 @@ from silcheck.plugin import (
     Unknown,
     at_least,
     choice,
+    holds,
     option,
     rule,
     show,
@@ -54,6 +55,8 @@ def plausible_rates(subsystem: SubsystemAnalysis, believable: Believable) -> Ite
     if slips:
         return
     remedy = "use field data, or waive this with the evidence for so low a rate"
+    if rated and subsystem.stated.role == "final" and rated.source and 0 in (rated.pfd, rated.pfh):
+        yield holds(False, "a final element is rated as never failing", at="rated", remedy=remedy, warning=True)
     for device in subsystem.devices:
         if (kind := device.stated.kind) and believable.least_du[kind] and device.id in undetected:
             yield at_least(

@@ -1,6 +1,18 @@
 from collections.abc import Iterator
 
-from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, Unknown, at_least, holds, option, rule, show
+from silcheck.plugin import (
+    Fraction,
+    Options,
+    Outcome,
+    RuleSetsOn,
+    SubsystemAnalysis,
+    Unknown,
+    at_least,
+    holds,
+    option,
+    rule,
+    show,
+)
 from silcheck_rules.redundancy import has_own_beta
 from silcheck_rules.sources import IEC_61508_6
 
@@ -11,12 +23,12 @@ class Floor(Options):
 
 
 @rule("iec61508/common-cause", cites=[IEC_61508_6.clause("Annex D"), IEC_61508_6.clause("Table D.4")], options=Floor)
-def common_cause(subsystem: SubsystemAnalysis, floors: Floor) -> Iterator[Outcome]:
+def common_cause(subsystem: SubsystemAnalysis, floors: Floor, on: RuleSetsOn) -> Iterator[Outcome]:
     """Redundant channels assume a beta of at least Annex D's lowest: 0.5% for logic, and 1% for any other role.
 
     Common cause is usually most of a redundant subsystem's PFD, so leaving it out can gain a whole SIL on paper.
     A stated `beta_d`, and the betas of groups within a channel, are held to the same floor. Where `annex_d` is
-    scored, no beta in use may be below the one that it gives.
+    scored, no beta in use may be below the one that it gives. The same holds for a six-factor score.
 
     A shock model or a Markov model is judged by its equivalent beta, with a warning if the shocks that defeat the vote
     are below the floor. In a fault tree, events that back one another up must be in a common-cause group.
@@ -27,6 +39,8 @@ def common_cause(subsystem: SubsystemAnalysis, floors: Floor) -> Iterator[Outcom
     for index, (place, beta) in enumerate(subsystem.group_betas, 1):
         yield _floored(beta, floor, "a group's beta")._replace(at=place, aspect=f"group:{index}")
     yield from _as_scored(subsystem)
+    if "greenlang" not in on:
+        yield from _by_six_factors(subsystem)
     if apart := subsystem.ungrouped:
         message = f"no common cause fails {show.listing(apart, 'or')} together with enough backups to defeat the tree"
         remedy = "under `common_cause`, group each with the events that back it up"
@@ -62,6 +76,23 @@ def _as_scored(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
             aspect=f"annex_d:{place[-1]}",
             remedy="state no other beta or score, so that Annex D sets it",
         )
+
+
+def _by_six_factors(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
+    """The `greenlang` rules judge a score in full. Without them, it must at least not contradict the spec."""
+    ccf, apart = subsystem.stated.ccf, subsystem.stated.separation
+    if not ccf or isinstance(subsystem.ccf_score, Unknown):
+        return
+    if ccf.beta is not None:
+        bound, remedy = "the {} that its six-factor score gives", "state one of them, or correct it"
+        scored = subsystem.scored_beta
+        assert not isinstance(scored, Unknown)
+        yield at_least(
+            ccf.beta, scored, name="beta", show=show.percent, bound=bound, at="ccf.beta", aspect="score", remedy=remedy
+        )
+    elif apart and "shared" in vars(apart).values():
+        message = "its beta comes from a score that no rule checks, although its channels share an installation"
+        yield holds(False, message, at="ccf", aspect="score", remedy="add `greenlang` to `rulesets`", warning=True)
 
 
 def _floored(beta: float | Unknown, floor: float, name: str) -> Outcome:
