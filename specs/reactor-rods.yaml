@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../schemas/spec.schema.json
 #
-# The reactor rod control case from the lecture "An Overview of the Safety Requirement Specification Process in
+# The reactor rod control case from "An Overview of the Safety Requirement Specification Process in
 # IEC 61508". It gives the consequences, and tolerable hazard rates of 1e-6 and 1e-5 per hour.
 # It gives no design: the frequencies without protection, the function and its devices are all ASSUMED.
 silcheck: 1

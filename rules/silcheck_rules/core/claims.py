@@ -15,7 +15,7 @@ from silcheck.plugin import (
     show,
     unknown,
 )
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1, MANUAL
 
 CLAIMS: dict[str, tuple[str, show.Notation, bool]] = {
     # key: name, notation, whether higher is better
@@ -36,7 +36,7 @@ class Tolerance(Options):
     )
 
 
-@rule("core/claims", cites=[NIOSH.clause("6.9")], options=Tolerance)
+@rule("core/claims", cites=[IEC_61511_1.clause("11.9"), MANUAL.clause("rules")], options=Tolerance)
 def claims(claimant: FunctionAnalysis | SubsystemAnalysis | HazardAnalysis, options: Tolerance) -> Iterator[Outcome]:
     """No claim is better than the recomputed figure.
 

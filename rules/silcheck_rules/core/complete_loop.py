@@ -1,12 +1,12 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import FunctionAnalysis, Outcome, holds, not_applicable, rule, unknown
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1, NIOSH
 
 PARTS = {"sensor": "sensor", "logic": "logic solver", "final": "final element"}
 
 
-@rule("core/complete-loop", cites=[NIOSH.clause("6.9")])
+@rule("core/complete-loop", cites=[IEC_61511_1.clause("11.9"), NIOSH.clause("6.9")])
 def complete_loop(function: FunctionAnalysis) -> Iterator[Outcome]:
     """The function has a sensor, a logic solver and a final element, unless its `scope` is `partial`.
 

@@ -4,7 +4,7 @@ from silcheck.plugin import FunctionAnalysis, Outcome, holds, rule, unknown
 from silcheck_rules.sources import IEC_61508_2, MANUAL
 
 
-@rule("core/credit-evidence", cites=[MANUAL.clause("credits"), IEC_61508_2.clause("7.4.4.1")])
+@rule("core/credit-evidence", cites=[IEC_61508_2.clause("7.4.4.1"), MANUAL.clause("credits")])
 def credit_evidence(function: FunctionAnalysis) -> Iterator[Outcome]:
     """No pass depends on a credit that lacks its evidence.
 

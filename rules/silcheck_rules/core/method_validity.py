@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import FunctionAnalysis, Outcome, Unknown, at_most, holds, rule, show, unknown
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1, NIOSH
 
 
-@rule("core/method-validity", cites=[NIOSH.clause("6.9.2"), NIOSH.clause("6.9.4")])
+@rule("core/method-validity", cites=[IEC_61511_1.clause("11.9"), NIOSH.clause("6.9.2"), NIOSH.clause("6.9.4")])
 def method_validity(function: FunctionAnalysis) -> Iterator[Outcome]:
     """A named method does not pass a target, or a hazard's limit, that `auto` misses.
 

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import FunctionAnalysis, Outcome, at_least, at_most, rule, show
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1, NIOSH
 
 TARGETS = {
     "pfd": ("PFDavg", show.scientific, at_most),
@@ -10,7 +10,7 @@ TARGETS = {
 }
 
 
-@rule("core/numeric-target", cites=[NIOSH.clause("5.7")])
+@rule("core/numeric-target", cites=[IEC_61511_1.clause("11.9"), NIOSH.clause("5.7")])
 def numeric_target(function: FunctionAnalysis) -> Iterator[Outcome]:
     """The function meets its `target.pfd`, `target.pfh` and `target.rrf`.
 

@@ -15,7 +15,7 @@ from silcheck.plugin import (
     rule,
     show,
 )
-from silcheck_rules.sources import MANUAL, SILSAFE
+from silcheck_rules.sources import IEC_61511_1, MANUAL, SILSAFE
 
 FIT = 1e-9
 LEAST = {"transmitter": 20e-9, "switch": 50e-9, "actuator": 120e-9, "valve": 300e-9}
@@ -31,7 +31,7 @@ class Believable(Options):
     least_final: FailureRate = option("The same for a final element's channel.", FIT, stricter="higher")
 
 
-@rule("core/plausible-rates", cites=[MANUAL.clause("credits"), SILSAFE.clause("(lower bounds)")], options=Believable)
+@rule("core/plausible-rates", cites=[IEC_61511_1.clause("11.9.3"), SILSAFE.clause("(lower bounds)"), MANUAL.clause("credits")], options=Believable)
 def plausible_rates(subsystem: SubsystemAnalysis, believable: Believable) -> Iterator[Outcome]:
     """No failure rate is too low to believe.
 

@@ -4,7 +4,7 @@ from silcheck.plugin import Outcome, SubsystemAnalysis, holds, rule
 from silcheck_rules.sources import NIOSH
 
 
-@rule("core/single-point", cites=[NIOSH.clause("4.4")], severity="warning")
+@rule("core/single-point", cites=[NIOSH.clause("9.5.1")], severity="warning")
 def single_point(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     """No one event brings about the top of a fault tree.
 

@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import FunctionAnalysis, Outcome, holds, rule, show, unknown
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1, NIOSH
 
 
-@rule("iec61511/bpcs-separation", cites=[NIOSH.clause("9.8"), NIOSH.clause("9.9.3")])
+@rule("iec61511/bpcs-separation", cites=[IEC_61511_1.clause("9.4"), NIOSH.clause("9.8"), NIOSH.clause("9.9.3")])
 def bpcs_separation(function: FunctionAnalysis) -> Iterator[Outcome]:
     """The function shares no equipment with the control system.
 

@@ -2,7 +2,7 @@ from collections.abc import Callable, Iterator
 from typing import Annotated
 
 from silcheck.plugin import DeviceAnalysis, Options, Outcome, SubsystemAnalysis, choice, holds, option, rule, show
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61508_2, IEC_61511_1, MANUAL
 
 STATED: dict[str, Callable[[DeviceAnalysis], object]] = {
     "source": lambda device: device.stated.source,
@@ -20,7 +20,7 @@ class Evidence(Options):
 
 
 @rule(
-    "iec61511/device-evidence", cites=[NIOSH.clause("6.6.4"), NIOSH.clause("6.9")], options=Evidence, severity="warning"
+    "iec61511/device-evidence", cites=[IEC_61511_1.clause("11.9.3"), IEC_61508_2.clause("7.4.3"), MANUAL.clause("credits")], options=Evidence, severity="warning"
 )
 def device_evidence(subsystem: SubsystemAnalysis, evidence: Evidence) -> Iterator[Outcome]:
     """Each device says where its data comes from, why it is fit for safety use, and how long it lasts.

@@ -22,7 +22,7 @@ from silcheck.plugin import (
     whole,
 )
 from silcheck_rules.function_layers import within_their_figures
-from silcheck_rules.sources import IEC_61511_1
+from silcheck_rules.sources import IEC_61511_1, MANUAL
 
 LOWEST_PFD = {"bpcs": 0.1, "alarm": 0.1, "relief": 0.001, "mechanical": 0.001, "sif": 0.0001, "other": 0.01}
 
@@ -37,7 +37,7 @@ class Credit(Options):
     least_bpcs_frequency: Frequency = option("The lowest frequency of a BPCS cause.", 1e-5, stricter="higher")
 
 
-@rule("iec61511/bpcs-credit", cites=[IEC_61511_1.clause("9.3"), IEC_61511_1.clause("8")], options=Credit)
+@rule("iec61511/bpcs-credit", cites=[IEC_61511_1.clause("9.3"), IEC_61511_1.clause("8"), MANUAL.clause("rules")], options=Credit)
 def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
     """Each layer of a LOPA, the control system included, is credited once and within the limit for its kind.
 

@@ -1,14 +1,14 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import Fraction, Options, Outcome, SubsystemAnalysis, below, holds, option, rule, show
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1, MANUAL
 
 
 class Plausible(Options):
     below: Fraction = option("The coverage from which a test is not believed.", 1.0, stricter="lower")
 
 
-@rule("iec61511/proof-test-coverage", cites=[NIOSH.clause("9.7.1.2")], options=Plausible, severity="warning")
+@rule("iec61511/proof-test-coverage", cites=[IEC_61511_1.clause("16.3.1"), MANUAL.clause("methods")], options=Plausible, severity="warning")
 def proof_test_coverage(subsystem: SubsystemAnalysis, plausible: Plausible) -> Iterator[Outcome]:
     """The proof test's coverage is stated, and is below 100%.
 

@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import FunctionAnalysis, Outcome, RuleSetsOn, Unknown, at_most, below, rule, show
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1
 
 
-@rule("iec61511/response-time", cites=[NIOSH.clause("9.7.1.1")], always=True)
+@rule("iec61511/response-time", cites=[IEC_61511_1.clause("10.3")], always=True)
 def response_time(function: FunctionAnalysis, on: RuleSetsOn) -> Iterator[Outcome]:
     """The subsystems' response times add up to less than the process safety time.
 

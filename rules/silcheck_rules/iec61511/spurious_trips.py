@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import FunctionAnalysis, Outcome, at_least, at_most, need, rule, show
-from silcheck_rules.sources import NIOSH, SPURIOUS
+from silcheck_rules.sources import IEC_61511_1, SPURIOUS
 
 
-@rule("iec61511/spurious-trips", cites=[SPURIOUS.clause("(slides)"), NIOSH.clause("9.7.1.2")])
+@rule("iec61511/spurious-trips", cites=[IEC_61511_1.clause("10.3"), SPURIOUS.clause("(slides)")])
 def spurious_trips(function: FunctionAnalysis) -> Iterator[Outcome]:
     """The spurious trip rate meets `target.spurious_trip_rate` and `target.mttfs`.
 

@@ -2,7 +2,7 @@ from collections.abc import Callable, Iterator
 from typing import Annotated
 
 from silcheck.plugin import FunctionAnalysis, Options, Outcome, SubsystemAnalysis, choice, holds, option, rule, show
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1
 
 STATED: dict[str, Callable[[FunctionAnalysis], object]] = {
     # The key to add: whether the function has it.
@@ -31,7 +31,7 @@ class Contents(Options):
     )
 
 
-@rule("iec61511/srs-complete", cites=[NIOSH.clause("9.7.1")], options=Contents, severity="warning")
+@rule("iec61511/srs-complete", cites=[IEC_61511_1.clause("10.3"), IEC_61511_1.clause("16.2")], options=Contents, severity="warning")
 def srs_complete(function: FunctionAnalysis, contents: Contents) -> Iterator[Outcome]:
     """The function states what a safety requirements specification must.
 

@@ -2,9 +2,9 @@ from collections.abc import Iterator
 from datetime import date
 
 from silcheck.plugin import Outcome, SpecAnalysis, holds, rule
-from silcheck_rules.sources import NIOSH
+from silcheck_rules.sources import IEC_61511_1, NIOSH
 
-CITES = [NIOSH.clause("7.0"), NIOSH.clause("Appendix C")]
+CITES = [IEC_61511_1.clause("17"), NIOSH.clause("7.0"), NIOSH.clause("Appendix C")]
 
 
 @rule("lifecycle/change-approved", cites=CITES)

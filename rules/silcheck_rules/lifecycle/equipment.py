@@ -3,13 +3,12 @@ from datetime import date
 
 from silcheck.plugin import Outcome, SubsystemAnalysis, holds, rule, show, unknown
 from silcheck_rules.lifecycle.deadlines import proof_tests, replacements
-from silcheck_rules.sources import IEC_61511_1
+from silcheck_rules.sources import IEC_61511_1, MANUAL
 from silcheck_rules.wear_out import within_useful_life
 
-CITES = [IEC_61511_1.clause("16")]
 
 
-@rule("lifecycle/proof-test-due", cites=CITES)
+@rule("lifecycle/proof-test-due", cites=[IEC_61511_1.clause("16.3.1")])
 def proof_test_due(subsystem: SubsystemAnalysis, today: date) -> Iterator[Outcome]:
     """The last proof test was within its interval.
 
@@ -22,7 +21,7 @@ def proof_test_due(subsystem: SubsystemAnalysis, today: date) -> Iterator[Outcom
         yield unknown(subsystem.missing("proof_test.interval"), "when the proof test is due")
 
 
-@rule("lifecycle/useful-life", cites=CITES)
+@rule("lifecycle/useful-life", cites=[MANUAL.clause("methods")])
 def useful_life(subsystem: SubsystemAnalysis, today: date) -> Iterator[Outcome]:
     """No device is in service, or planned to be, past its useful life.
 
@@ -33,7 +32,7 @@ def useful_life(subsystem: SubsystemAnalysis, today: date) -> Iterator[Outcome]:
         yield deadline.judge(today, "replace or overhaul it, then update `installed`")
 
 
-@rule("lifecycle/records", cites=CITES, severity="warning")
+@rule("lifecycle/records", cites=[IEC_61511_1.clause("16"), MANUAL.clause("audit")], severity="warning")
 def records(subsystem: SubsystemAnalysis) -> Iterator[Outcome]:
     """The dates and operating records that the other lifecycle rules need are stated."""
     stated, devices, units = subsystem.stated, subsystem.devices, subsystem.units

@@ -17,10 +17,10 @@ from silcheck.plugin import (
     unknown,
 )
 from silcheck_rules.function_layers import within_their_figures
-from silcheck_rules.sources import LECTURE, MANUAL, NIOSH
+from silcheck_rules.sources import MANUAL, NIOSH, OVERVIEW
 
 
-@rule("risk/joint-credit", cites=[LECTURE.clause("(combined subsystems)"), NIOSH.clause("5.6")])
+@rule("risk/joint-credit", cites=[OVERVIEW.clause("(combined subsystems)"), NIOSH.clause("5.6")])
 def joint_credit(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """Two functions that claim joint credit say what they share, and assume a common cause of at least 0.5%.
 
@@ -84,7 +84,7 @@ class Operator(Options):
     least_time: Duration = option("The least time to act for which an operator earns credit.", 1 / 6, stricter="higher")
 
 
-@rule("risk/operator-time", cites=[NIOSH.clause("9.9.5")], options=Operator)
+@rule("risk/operator-time", cites=[NIOSH.clause("9.9.5"), MANUAL.clause("rules")], options=Operator)
 def operator_time(hazard: HazardAnalysis, operator: Operator) -> Iterator[Outcome]:
     """An operator who is credited with answering an alarm has time to act.
 

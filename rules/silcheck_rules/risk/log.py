@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from math import prod
 
 from silcheck.plugin import HazardAnalysis, Outcome, Tag, holds, rule, show
-from silcheck_rules.sources import LECTURE, NIOSH
+from silcheck_rules.sources import MANUAL, NIOSH, OVERVIEW
 
 
 @rule("risk/hazard-log", cites=[NIOSH.clause("Appendix C"), NIOSH.clause("4.3")])
@@ -27,7 +27,7 @@ def hazard_log(hazard: HazardAnalysis) -> Iterator[Outcome]:
         yield holds(not absent, message, len(absent), 0, at="found_by", aspect="hazop", remedy="add it", warning=True)
 
 
-@rule("risk/calibration", cites=[LECTURE.clause("(issues with the risk graph)")], severity="warning")
+@rule("risk/calibration", cites=[OVERVIEW.clause("(issues with the risk graph)")], severity="warning")
 def calibration(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """A risk graph or severity matrix is the project's own, not silcheck's example.
 
@@ -39,7 +39,7 @@ def calibration(hazard: HazardAnalysis) -> Iterator[Outcome]:
             yield holds(False, f"its {name} is only silcheck's example", at=name, aspect=name, remedy=remedy)
 
 
-@rule("risk/weak-assessment", cites=[NIOSH.clause("5.6"), NIOSH.clause("9.9.5")], severity="warning")
+@rule("risk/weak-assessment", cites=[NIOSH.clause("5.6"), NIOSH.clause("9.9.5"), MANUAL.clause("rules")], severity="warning")
 def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """Nothing that silcheck cannot verify, or that an assessor would question, carries a hazard's pass.
 

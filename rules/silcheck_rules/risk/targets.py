@@ -12,10 +12,10 @@ from silcheck.plugin import (
     show,
     unknown,
 )
-from silcheck_rules.sources import LECTURE, NIOSH
+from silcheck_rules.sources import NIOSH, OVERVIEW
 
 
-@rule("risk/target-sil", cites=[NIOSH.clause("5"), LECTURE.clause("(methods to determine the SIL)")])
+@rule("risk/target-sil", cites=[NIOSH.clause("5"), OVERVIEW.clause("(methods to determine the SIL)")])
 def target_sil(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """The target SIL of a hazard's functions covers the strictest requirement.
 

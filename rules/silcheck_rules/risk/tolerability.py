@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
 from silcheck.plugin import HazardAnalysis, Outcome, at_most, holds, rule, show
-from silcheck_rules.sources import LECTURE, NIOSH
+from silcheck_rules.sources import NIOSH, OVERVIEW
 
 
-@rule("risk/tolerable-rate", cites=[LECTURE.clause("(tolerable hazard rate)")])
+@rule("risk/tolerable-rate", cites=[OVERVIEW.clause("(tolerable hazard rate)")])
 def tolerable_rate(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """A hazard happens no more often than its consequence can be tolerated.
 
@@ -63,7 +63,7 @@ def outcome_frequency(hazard: HazardAnalysis) -> Iterator[Outcome]:
             )
 
 
-@rule("risk/alarp", cites=[LECTURE.clause("(the ALARP principle)")])
+@rule("risk/alarp", cites=[OVERVIEW.clause("(the ALARP principle)")])
 def alarp(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """A risk of class II or III is justified as being as low as reasonably practicable."""
     place, risk_class = hazard.stated.risk_class, hazard.cell("risk_class")

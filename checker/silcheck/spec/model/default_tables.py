@@ -63,7 +63,7 @@ DEFAULT_TABLES: dict[str, dict[str, Any]] = {
         },
     },
     "risk_class": {
-        # The lecture prints II for occasional and negligible, between two better cells. III fits.
+        # The source prints II for occasional and negligible, between two better cells. III fits.
         "source": _LECTURE,
         "axes": {"frequency": _FREQUENCIES, "consequence": _SEVERITIES},
         "cells": {
