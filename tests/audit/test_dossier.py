@@ -8,7 +8,8 @@ import pytest
 from cryptography.hazmat.primitives import serialization as pem
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-from silcheck.audit import verifying, writing
+from silcheck.audit import dossier, writing
+from silcheck.engine.report.provenance import report_digest
 from silcheck.reliability.beta import SIX_FACTOR
 from support import ROOT, VALVE, edited, run, write
 
@@ -100,7 +101,7 @@ def test_resealing_does_not_make_a_false_report_verify(name, old, new, said):
 
 def test_a_tool_that_computes_differently_is_told_from_an_altered_file(monkeypatch):
     audit("d")
-    monkeypatch.setattr(verifying, "package_digest", lambda _: "another build")
+    monkeypatch.setattr(dossier, "build_digest", lambda: "another build")
     assert verify("d")[0] == 0
     monkeypatch.setitem(SIX_FACTOR, 10, 0.5)
     code, said = verify("d")
@@ -109,6 +110,60 @@ def test_a_tool_that_computes_differently_is_told_from_an_altered_file(monkeypat
     code, said = verify("d")
     assert (code, "note judged otherwise" in said) == (0, True)
     assert "the dossier has 0.05, recomputed 0.06" in said
+
+
+@pytest.mark.parametrize(
+    ("path", "by_any_build"),
+    [
+        (("summary", "errors"), True),
+        (("summary", "passed"), True),
+        (("specs", 0, "functions", 0, "margin"), True),
+        (("specs", 0, "functions", 0, "sil", "target"), True),
+        (("specs", 0, "functions", 0, "subsystems", 0, "working", "inputs", "T"), False),
+    ],
+)
+def test_an_edited_figure_does_not_verify_once_rehashed(monkeypatch, path, by_any_build):
+    audit("d")
+    holder = report = json.loads(Path("d/report.json").read_text("utf-8"))
+    for step in path[:-1]:
+        holder = holder[step]
+    holder[path[-1]] += 1
+    report["provenance"]["report_sha256"] = sha = report_digest(report)
+    write("d/report.json", report)
+    reseal("d", lambda manifest: manifest["predicate"].update(report_sha256=sha))
+    if by_any_build:
+        monkeypatch.setattr(dossier, "build_digest", lambda: "another build")
+    code, said = verify("d")
+    assert (code, f"{path[-1]}: the dossier has" in said) == (1, True), said
+
+
+def test_edited_rules_are_not_blamed_on_another_build():
+    audit("d")
+    write("d/inputs/silcheck.toml", edited("1%", "2%", Path("silcheck.toml").read_text()))
+    reseal("d")
+    code, said = verify("d")
+    assert (code, "silcheck.toml is not the file" in said, "another build" in said) == (1, True, False)
+
+
+def test_a_spec_that_was_not_checked_is_named():
+    audit("d")
+    write("d/inputs/specs/more.yaml", VALVE)
+    subject = {"name": "inputs/specs/more.yaml", "digest": {}}
+    reseal("d", lambda manifest: manifest["subject"].append(subject))
+    reseal("d")
+    code, said = verify("d")
+    assert (code, "not checked: inputs/specs/more.yaml" in said) == (1, True)
+
+
+def test_what_a_file_manager_does_is_noted():
+    Path("specs/gl-001.yaml").rename("specs/chaudi\u00e8re.yaml")
+    audit("d")
+    Path("d/inputs/specs/chaudi\u00e8re.yaml").rename("d/inputs/specs/chaudie\u0300re.yaml")
+    for name in (".DS_Store", "inputs/Thumbs.db", "inputs/specs/._devices.yaml"):
+        write(f"d/{name}", b"\0\5")
+    code, said = verify("d")
+    assert (code, said.count("note ignored")) == (0, 3), said
+    audit("next", "--previous", "d")
 
 
 def test_a_manifest_cannot_lead_outside_the_dossier():

@@ -2,13 +2,20 @@
 
 import hashlib
 import os
+import re
+import shutil
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
 from typing import Literal, NamedTuple
 
 from typing_extensions import TypedDict
 
 from silcheck.engine.pipeline.request import Request
+from silcheck.engine.report.provenance import digest, package_digest
 from silcheck.engine.report.shape import Report, Tool, Verdict
 from silcheck.engine.report.stored import load_json
 from silcheck.spec.problems import InputError, Problem
@@ -23,6 +30,8 @@ REPORT = "report.json"
 PAGE = "report.html"
 CHANGES = "changes.json"
 INPUTS = "inputs"
+_LITTER = re.compile(r"(?i)\.DS_Store|Thumbs\.db|ehthumbs\.db|desktop\.ini|\.localized|\._.*")
+"""What Finder and Explorer leave in a folder that they have shown."""
 
 
 class Subject(TypedDict):
@@ -82,6 +91,17 @@ def file_digest(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def build_digest() -> str:
+    """The hash of silcheck's code and that of its own rules, once a run has loaded them."""
+    return digest([package_digest(name) for name in ("silcheck", "silcheck_rules")])
+
+
+def inputs_of(report: Report, settings: Iterable[str]) -> list[str]:
+    """The files that a report was made from."""
+    files = [file["path"] for spec in report["specs"] for file in (spec, *spec["includes"])]
+    return list(dict.fromkeys([*settings, *files, *(each["path"] for each in report.get("context", ()))]))
+
+
 def seal_of(folder: Path) -> str:
     return f"{file_digest(folder / MANIFEST)}  {MANIFEST}\n"
 
@@ -111,7 +131,10 @@ def read_report(path: Path) -> Report:
 
 
 def intact(folder: Path) -> tuple[Manifest | None, list[Check]]:
-    """The manifest, and every file that is altered, missing or extra. Raises `InputError` if it is no dossier."""
+    """The manifest, and every file that is altered, missing or extra, or only worth a note.
+
+    Raises `InputError` if it is no dossier.
+    """
     if not is_dossier(folder):
         raise InputError(Problem(f"{folder} is not a dossier", "name a folder that `silcheck audit` wrote"))
     found = contents(folder)
@@ -126,17 +149,42 @@ def intact(folder: Path) -> tuple[Manifest | None, list[Check]]:
     if manifest["predicate"]["signed"]:
         expected[ENVELOPE] = found.get(ENVELOPE) or ""
     needed = [REPORT, PAGE, *([SIGNER] if manifest["predicate"]["signed"] else []), *expected]
+    renamed = _renamed(expected, found)
+    found = {renamed.get(name, name): sha for name, sha in found.items()}
     faults = [Check(False, "missing", name) for name in dict.fromkeys(needed) if name not in found]
-    for name, digest in found.items():
-        if digest != expected.get(name, ""):
+    faults += (Check(None, "renamed", f"{name} is spelt in another Unicode form") for name in renamed.values())
+    for name, sha in found.items():
+        if name not in expected and sha and _LITTER.fullmatch(PurePosixPath(name).name):
+            faults.append(Check(None, "ignored", f"{name}, which a file manager left"))
+        elif sha != expected.get(name, ""):
             faults.append(Check(False, "altered" if name in expected else "extra", name))
     return manifest, faults
+
+
+def _renamed(expected: Collection[str], found: Collection[str]) -> dict[str, str]:
+    """The manifest's name for each file that is there in another Unicode form, as after a copy through macOS."""
+    absent = {unicodedata.normalize("NFC", name): name for name in expected if name not in found}
+    strays = ((name, unicodedata.normalize("NFC", name)) for name in found if name not in expected)
+    return {name: absent.pop(composed) for name, composed in strays if composed in absent}
+
+
+@contextmanager
+def as_written(folder: Path, manifest: Manifest) -> Iterator[Path]:
+    """A copy of an intact dossier with its manifest's files alone, under the manifest's names."""
+    names, found = {each["name"] for each in manifest["subject"]} | {MANIFEST, SEAL, ENVELOPE}, contents(folder)
+    renamed = _renamed(names, found)
+    with TemporaryDirectory() as copy:
+        for name in found:
+            if (own := renamed.get(name, name)) in names:
+                Path(copy, own).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(folder / name, Path(copy, own))
+        yield Path(copy)
 
 
 def trusted(folder: Path) -> tuple[Manifest, Report]:
     """A dossier's manifest and report. Raises `InputError` if any of its files has changed."""
     manifest, faults = intact(folder)
-    if manifest is None or faults:
+    if manifest is None or any(each.agrees is False for each in faults):
         raise InputError(Problem(f"the dossier {folder} is not intact", f"`silcheck verify {folder}` says how"))
     return manifest, read_report(folder / REPORT)
 

@@ -1,6 +1,7 @@
 """Holding a dossier's report against the one that its files give today."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -35,6 +36,43 @@ def differences(report: Report, again: Report) -> Differences:
         [f"{_name(x)}: {x['message']}" for x in found if x["rule"] not in rules and _name(x) not in old],
         report["verdict"] == "pass" and any(x["status"] in OPEN and x["severity"] in failing for x in alike),
     )
+
+
+def every_difference(report: Report, again: Report) -> Iterator[str]:
+    """For the build that made it. Hashes of figures are left out, as another processor may move a last digit."""
+    return _differing(_leaves(report), _leaves(again))
+
+
+def _leaves(data: Any) -> Any:
+    if isinstance(data, list):
+        return {f"#{index}": _leaves(each) for index, each in enumerate(data, 1)}
+    if isinstance(data, dict):
+        return {key: _leaves(each) for key, each in data.items() if key not in ("hash", "report_sha256")}
+    return data
+
+
+def inconsistencies(report: Report) -> Iterator[str]:
+    """Where a report contradicts itself, which that of no build does."""
+    statuses = Counter(x["severity"] if x["status"] in OPEN else x["status"] for x in report["findings"])
+    counts = {"specs": len(report["specs"]), "passed": statuses["pass"], "waived": statuses["waived"]}
+    counts |= {f"{name}s": statuses[name] for name in ("error", "warning", "note")}
+    counts["functions"] = sum(len(spec["functions"]) for spec in report["specs"])
+    counts["hazards"] = sum(len(spec["hazards"]) for spec in report["specs"])
+    for name, count in counts.items():
+        if (stated := report["summary"].get(name)) != count:
+            yield f"summary.{name}: the dossier has {stated}, but it lists {count}"
+    if (report["verdict"] == "pass") == any(phrases.counts(each, report) for each in report["findings"]):
+        yield f"verdict: the dossier has {report['verdict']}, which its findings do not give"
+    for spec in report["specs"]:
+        for each in spec["functions"]:
+            pfd, figure = each["pfd_avg"], each["pfd_avg"] if each["mode"] == "low-demand" else each["pfh"]
+            ratios = (("margin", each["margin"], each["limit"], figure), ("rrf", each["rrf"], 1.0, pfd))
+            for name, ratio, over, under in ratios:
+                if ratio and under and not math.isclose(ratio, over / under, rel_tol=1e-6):
+                    yield (
+                        f"{spec['id']} {each['id']}.{name}: the dossier has {ratio}, but its figures give "
+                        f"{over / under:g}"
+                    )
 
 
 def _differing(old: object, new: object) -> Iterator[str]:

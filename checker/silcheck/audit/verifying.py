@@ -1,13 +1,15 @@
 """Verifying a dossier: its files, its signature, and its results recomputed. Nothing in it is run as code."""
 
+import posixpath
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 from silcheck.audit import dossier, recomputed
-from silcheck.audit.dossier import Check, Predicate
+from silcheck.audit.dossier import Check, Manifest, Predicate
 from silcheck.engine.changes.compare import Diff, compare
 from silcheck.engine.pipeline.run import run
-from silcheck.engine.report.provenance import package_digest, report_digest
+from silcheck.engine.report.provenance import report_digest
 from silcheck.engine.report.shape import Report
 from silcheck.engine.report.stored import load_json
 from silcheck.notation import counted
@@ -20,8 +22,13 @@ _MOST_LISTED = 40
 def verify(folder: Path, key: Path | None, previous: Path | None) -> list[Check]:
     """Everything that was checked, and whether it agrees. Raises `InputError` if that cannot be told."""
     manifest, faults = dossier.intact(folder)
-    if manifest is None or faults:
+    if manifest is None or any(each.agrees is False for each in faults):
         return faults
+    with dossier.as_written(folder, manifest) if faults else nullcontext(folder) as clean:
+        return [*faults, *_verify_intact(clean, manifest, key, previous)]
+
+
+def _verify_intact(folder: Path, manifest: Manifest, key: Path | None, previous: Path | None) -> list[Check]:
     predicate, seal = manifest["predicate"], dossier.file_digest(folder / dossier.MANIFEST)
     checks = [
         Check(True, "files", f"{counted(len(manifest['subject']), 'file')} match the manifest, whose hash is {seal}")
@@ -32,7 +39,7 @@ def verify(folder: Path, key: Path | None, previous: Path | None) -> list[Check]
         checks.append(_chain(link["manifest_sha256"], previous))
     elif previous:
         checks.append(Check(False, "chain", "it names no previous dossier"))
-    return [*checks, *_results(folder, predicate, report, previous)]
+    return [*checks, *_results(folder, manifest, report, previous)]
 
 
 def _signature(folder: Path, predicate: Predicate, key: Path | None) -> Check:
@@ -59,7 +66,19 @@ def _chain(link: str, previous: Path | None) -> Check:
     return Check(follows, "chain", f"it {'follows' if follows else 'does not follow'} {previous}")
 
 
-def _results(folder: Path, predicate: Predicate, report: Report, previous: Path | None) -> Iterator[Check]:
+def _unchecked(manifest: Manifest, report: Report, settings: Sequence[str]) -> Iterator[Check]:
+    """The files in `inputs/` that the report does not judge."""
+    root = f"{dossier.INPUTS}/{manifest['predicate']['root']}"
+    read = {posixpath.normpath(f"{root}/{name}") for name in dossier.inputs_of(report, settings)}
+    for name in (each["name"] for each in manifest["subject"]):
+        if name.startswith(f"{dossier.INPUTS}/") and name not in read:
+            yield Check(False, "not checked", f"{name} is in the dossier, but its report does not cover it")
+    beside = [posixpath.normpath(f"{root}/{each['path']}") for each in report.get("context", ())]
+    yield from _listed(None, "not checked", [f"{name} was only read, to compare the others with" for name in beside])
+
+
+def _results(folder: Path, manifest: Manifest, report: Report, previous: Path | None) -> Iterator[Check]:
+    predicate = manifest["predicate"]
     told = (predicate["report_sha256"], report["provenance"]["report_sha256"], report_digest(report))
     if len(set(told)) > 1 or predicate["verdict"] != report["verdict"]:
         yield Check(
@@ -78,10 +97,17 @@ def _results(folder: Path, predicate: Predicate, report: Report, previous: Path 
         )
         raise InputError(Problem(f"its files are intact, but its results cannot be recomputed: {causes[0]}", remedy))
     rules = report["provenance"]["rules_sha256"], again["provenance"]["rules_sha256"]
-    same_tool = predicate["tool_sha256"] == package_digest("silcheck") and rules[0] == rules[1]
+    # Only a plugin's code can change the rules' hash under the same build. Otherwise a pack or a setting was edited.
+    plugins = [each for each in (*predicate["plugins"], *again["plugins"]) if each != again["tool"]]
+    same_tool = predicate["tool_sha256"] == dossier.build_digest() and (rules[0] == rules[1] or not plugins)
+    yield from _unchecked(manifest, report, results.settings)
     found = recomputed.differences(report, again)
     verdict = f"the verdict as of {report['as_of']} is {report['verdict'].upper()}"
-    wrong = [*found.stated, *found.judged, *found.news] if same_tool else found.stated
+    wrong = [*found.stated, *recomputed.inconsistencies(report)]
+    if same_tool:
+        if rules[0] != rules[1]:
+            wrong.insert(0, f"the rules: one of {', '.join(results.settings)} is not the file that made the report")
+        wrong = [*wrong, *found.judged, *found.news] or list(recomputed.every_difference(report, again))
     if same_tool and not wrong:
         changes = load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
         if (folder / dossier.PAGE).read_bytes() != html.render(report, results.curves, changes).encode():

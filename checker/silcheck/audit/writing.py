@@ -11,7 +11,6 @@ from silcheck.engine.changes.compare import compare
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.run import run
-from silcheck.engine.report.provenance import package_digest
 from silcheck.engine.report.shape import Report
 from silcheck.engine.report.stored import json_text
 from silcheck.reports import html
@@ -47,18 +46,13 @@ def write_dossier(request: Request, folder: Path, previous: Path | None, key: Pa
     return report, dossier.file_digest(folder / dossier.MANIFEST)
 
 
-def _inputs(found: Results) -> list[str]:
-    files = [file["path"] for spec in found.report["specs"] for file in (spec, *spec["includes"])]
-    return list(dict.fromkeys([*found.settings, *files, *(each["path"] for each in found.report.get("context", ()))]))
-
-
 def _predicate(request: Request, found: Results, *, signed: bool) -> Predicate:
     report = found.report
     # Specs from outside the project's folder keep their relative paths, so that folder is put deep enough for them.
-    depth = max(name.split("/").count("..") for name in _inputs(found))
+    depth = max(name.split("/").count("..") for name in dossier.inputs_of(found.report, found.settings))
     return Predicate(
         tool=report["tool"],
-        tool_sha256=package_digest("silcheck"),
+        tool_sha256=dossier.build_digest(),
         plugins=report["plugins"],
         git=git.state(found.root),
         as_of=report["as_of"],
@@ -76,7 +70,7 @@ def _predicate(request: Request, found: Results, *, signed: bool) -> Predicate:
 
 def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, previous: Path | None) -> Report:
     """Copy the inputs, and make the reports from the copies, which shows that they are enough."""
-    for name in _inputs(found):
+    for name in dossier.inputs_of(found.report, found.settings):
         inside = posixpath.normpath(f"{dossier.INPUTS}/{predicate['root']}/{name}")
         _write(draft / inside, read_bytes(found.root / name, name))
     results = run(dossier.replay(draft, predicate, jobs))
