@@ -28,6 +28,7 @@ from silcheck.reliability.beta import SIX_FACTOR
 from silcheck.reliability.experience import Observed
 from silcheck.spec.model.ccf import SEPARATION_SCALES
 from silcheck.spec.model.device import DEVICE_KINDS
+from silcheck.spec.values.dates import due_after
 from silcheck.spec.values.scalars import (
     Distance,
     Duration,
@@ -85,6 +86,7 @@ __all__ = [
     "at_most",
     "below",
     "choice",
+    "due_after",
     "fold",
     "holds",
     "hookimpl",

@@ -31,7 +31,11 @@ class Believable(Options):
     least_final: FailureRate = option("The same for a final element's channel.", FIT, stricter="higher")
 
 
-@rule("core/plausible-rates", cites=[IEC_61511_1.clause("11.9.3"), SILSAFE.clause("(lower bounds)"), MANUAL.clause("credits")], options=Believable)
+@rule(
+    "core/plausible-rates",
+    cites=[IEC_61511_1.clause("11.9.3"), SILSAFE.clause("(lower bounds)"), MANUAL.clause("credits")],
+    options=Believable,
+)
 def plausible_rates(subsystem: SubsystemAnalysis, believable: Believable) -> Iterator[Outcome]:
     """No failure rate is too low to believe.
 

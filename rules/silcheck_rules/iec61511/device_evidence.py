@@ -20,7 +20,10 @@ class Evidence(Options):
 
 
 @rule(
-    "iec61511/device-evidence", cites=[IEC_61511_1.clause("11.9.3"), IEC_61508_2.clause("7.4.3"), MANUAL.clause("credits")], options=Evidence, severity="warning"
+    "iec61511/device-evidence",
+    cites=[IEC_61511_1.clause("11.9.3"), IEC_61508_2.clause("7.4.3"), MANUAL.clause("credits")],
+    options=Evidence,
+    severity="warning",
 )
 def device_evidence(subsystem: SubsystemAnalysis, evidence: Evidence) -> Iterator[Outcome]:
     """Each device says where its data comes from, why it is fit for safety use, and how long it lasts.

@@ -37,7 +37,11 @@ class Credit(Options):
     least_bpcs_frequency: Frequency = option("The lowest frequency of a BPCS cause.", 1e-5, stricter="higher")
 
 
-@rule("iec61511/bpcs-credit", cites=[IEC_61511_1.clause("9.3"), IEC_61511_1.clause("8"), MANUAL.clause("rules")], options=Credit)
+@rule(
+    "iec61511/bpcs-credit",
+    cites=[IEC_61511_1.clause("9.3"), IEC_61511_1.clause("8"), MANUAL.clause("rules")],
+    options=Credit,
+)
 def bpcs_credit(hazard: HazardAnalysis, credit: Credit) -> Iterator[Outcome]:
     """Each layer of a LOPA, the control system included, is credited once and within the limit for its kind.
 

@@ -8,7 +8,12 @@ class Plausible(Options):
     below: Fraction = option("The coverage from which a test is not believed.", 1.0, stricter="lower")
 
 
-@rule("iec61511/proof-test-coverage", cites=[IEC_61511_1.clause("16.3.1"), MANUAL.clause("methods")], options=Plausible, severity="warning")
+@rule(
+    "iec61511/proof-test-coverage",
+    cites=[IEC_61511_1.clause("16.3.1"), MANUAL.clause("methods")],
+    options=Plausible,
+    severity="warning",
+)
 def proof_test_coverage(subsystem: SubsystemAnalysis, plausible: Plausible) -> Iterator[Outcome]:
     """The proof test's coverage is stated, and is below 100%.
 

@@ -31,7 +31,12 @@ class Contents(Options):
     )
 
 
-@rule("iec61511/srs-complete", cites=[IEC_61511_1.clause("10.3"), IEC_61511_1.clause("16.2")], options=Contents, severity="warning")
+@rule(
+    "iec61511/srs-complete",
+    cites=[IEC_61511_1.clause("10.3"), IEC_61511_1.clause("16.2")],
+    options=Contents,
+    severity="warning",
+)
 def srs_complete(function: FunctionAnalysis, contents: Contents) -> Iterator[Outcome]:
     """The function states what a safety requirements specification must.
 

@@ -1,12 +1,9 @@
 """When things fall due. Years and months are the calendar's, and the due date itself still passes."""
 
-from calendar import monthrange
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple
 
-from silcheck.plugin import Interval, Options, Outcome, SpecAnalysis, SubsystemAnalysis, holds, option
-
-HOURS_A_MONTH = 730
+from silcheck.plugin import Interval, Options, Outcome, SpecAnalysis, SubsystemAnalysis, due_after, holds, option
 
 
 class Reverification(Options):
@@ -30,11 +27,7 @@ class Deadline(NamedTuple):
 
     @property
     def due(self) -> date:
-        months, rest = divmod(min(self.hours, 1000 * 8760), HOURS_A_MONTH)
-        if rest:
-            return self.since + timedelta(hours=months * HOURS_A_MONTH + rest)
-        year, month = divmod(self.since.year * 12 + self.since.month - 1 + int(months), 12)
-        return date(year, month + 1, min(self.since.day, monthrange(year, month + 1)[1]))
+        return due_after(self.since, self.hours)
 
     @property
     def place(self) -> str | tuple[str | int, ...]:

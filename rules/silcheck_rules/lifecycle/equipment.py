@@ -7,7 +7,6 @@ from silcheck_rules.sources import IEC_61511_1, MANUAL
 from silcheck_rules.wear_out import within_useful_life
 
 
-
 @rule("lifecycle/proof-test-due", cites=[IEC_61511_1.clause("16.3.1")])
 def proof_test_due(subsystem: SubsystemAnalysis, today: date) -> Iterator[Outcome]:
     """The last proof test was within its interval.

@@ -6,7 +6,11 @@ from silcheck_rules.lifecycle.deadlines import CcfReview, Reverification, review
 from silcheck_rules.sources import CCF, IEC_61511_1
 
 
-@rule("lifecycle/reverification", cites=[IEC_61511_1.clause("Figure 7, stage 4"), CCF.clause("8.3")], options=Reverification)
+@rule(
+    "lifecycle/reverification",
+    cites=[IEC_61511_1.clause("Figure 7, stage 4"), CCF.clause("8.3")],
+    options=Reverification,
+)
 def reverification(spec: SpecAnalysis, options: Reverification, today: date) -> Iterator[Outcome]:
     """The SILs were verified within the last five years.
 

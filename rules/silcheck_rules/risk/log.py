@@ -39,7 +39,11 @@ def calibration(hazard: HazardAnalysis) -> Iterator[Outcome]:
             yield holds(False, f"its {name} is only silcheck's example", at=name, aspect=name, remedy=remedy)
 
 
-@rule("risk/weak-assessment", cites=[NIOSH.clause("5.6"), NIOSH.clause("9.9.5"), MANUAL.clause("rules")], severity="warning")
+@rule(
+    "risk/weak-assessment",
+    cites=[NIOSH.clause("5.6"), NIOSH.clause("9.9.5"), MANUAL.clause("rules")],
+    severity="warning",
+)
 def weak_assessment(hazard: HazardAnalysis) -> Iterator[Outcome]:
     """Nothing that silcheck cannot verify, or that an assessor would question, carries a hazard's pass.
 

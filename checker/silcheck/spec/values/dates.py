@@ -1,7 +1,8 @@
 """Dates. A spelling that could be two different days is refused."""
 
 import re
-from datetime import date
+from calendar import monthrange
+from datetime import date, timedelta
 from typing import Annotated
 
 from silcheck.spec.problems import BadValueError, quoted
@@ -53,3 +54,12 @@ def _fields(text: str) -> tuple[int, int, int]:
 Date = Annotated[
     date, Value("a date", parse_date, lambda: {"type": "string", "pattern": "[12][0-9]{3}", "examples": ["2026-12-20"]})
 ]
+
+
+def due_after(since: date, hours: float) -> date:
+    """The end of a period. Whole years and months are the calendar's."""
+    months, rest = divmod(min(hours, 1000 * 8760), 730)
+    if rest:
+        return since + timedelta(hours=months * 730 + rest)
+    year, month = divmod(since.year * 12 + since.month - 1 + int(months), 12)
+    return date(year, month + 1, min(since.day, monthrange(year, month + 1)[1]))
