@@ -1,6 +1,6 @@
 """How figures and lists are written for people. Plain ASCII, so that any console can show it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 Notation = Callable[[float, int], str]
 """Writes a value to so many significant digits."""
@@ -83,6 +83,11 @@ def listing(items: Iterable[str], joint: str = "and") -> str:
     """`a, b and c`"""
     *rest, last = [*items] or [""]
     return f"{', '.join(rest)} {joint} {last}" if rest else last
+
+
+def abridged(names: Sequence[str], most: int) -> str:
+    """`a, b and 4 more`"""
+    return listing([*names[:most], f"{len(names) - most:,} more"] if names[most + 1 :] else names)
 
 
 def keys(names: Iterable[str], joint: str = "and") -> str:

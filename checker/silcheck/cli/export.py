@@ -12,6 +12,7 @@ from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.run import run
 from silcheck.reports.text import brief
 from silcheck.sheets import exporting
+from silcheck.sheets.importing import RESULTS
 from silcheck.sheets.restating import sheets_of
 from silcheck.sheets.saving import as_csv, as_xlsx
 
@@ -21,7 +22,7 @@ from silcheck.sheets.saving import as_csv, as_xlsx
 @click.option("--output", required=True, type=options.FILE, help="An .xlsx or .csv file.")
 @click.option(
     "--table",
-    type=click.Choice(["register", "figures", "findings"]),
+    type=click.Choice(["register", *(name.lower().replace(" ", "-") for name in RESULTS)]),
     default="register",
     show_default=True,
     help="Which one a CSV file holds.",
@@ -39,7 +40,7 @@ def command(
     as_of: date,
     config: str | None,
 ) -> None:
-    """Write the register, the figures and the findings as a workbook, or one of them as CSV.
+    """Write the register, the figures, the findings and the plant's tables as a workbook, or one of them as CSV.
 
     `silcheck import` reads the register back. It exits 0 once the file is written, whatever the verdict.
     """
@@ -57,9 +58,10 @@ def command(
         **sheets_of(specs, report, one_sheet=output.suffix.lower() == ".csv"),
         "Figures": exporting.figures(report),
         "Findings": exporting.findings(report),
+        **exporting.plant(report),
     }
     emit(
-        as_xlsx(tables) if output.suffix.lower() == ".xlsx" else as_csv(tables[table.capitalize()]),
+        as_xlsx(tables) if output.suffix.lower() == ".xlsx" else as_csv(tables[table.capitalize().replace("-", " ")]),
         output,
     )
     say(f"wrote {output}\n{brief(report)}")

@@ -1,8 +1,8 @@
-"""`silcheck export`: a report's figures and findings as tables."""
+"""`silcheck export`: a report's figures, findings and plant as tables."""
 
 from silcheck.engine.report.figures import figures_of
 from silcheck.engine.report.shape import FunctionReport, Report
-from silcheck.reports import phrases
+from silcheck.reports import inventory, phrases
 from silcheck.sheets.saving import Rows
 
 
@@ -38,3 +38,23 @@ def findings(report: Report) -> Rows:
         for each in phrases.merged(report["findings"])
     ]
     return [[*(key.capitalize() for key in keys), "Source", "Waiver", "Place", "Hash", "Also on", "See also"], *rows]
+
+
+def plant(report: Report) -> dict[str, Rows]:
+    """The plant's tables, by the names of their sheets."""
+    specs, units = report["specs"], report.get("equipment", [])
+    tables = {
+        "Equipment list": [inventory.equipment(units)],
+        "Device data": [inventory.devices(specs)],
+        "Certificates": [inventory.certificates(specs)],
+        "Cause and effect": list(inventory.cause_and_effect(specs, widest=100)),
+        "Test schedule": [inventory.schedule(inventory.proof_tests(specs, units))],
+    }
+    return {name: _stacked(listings) for name, listings in tables.items()}
+
+
+def _stacked(listings: list[inventory.Listing]) -> Rows:
+    rows: Rows = []
+    for each in listings:
+        rows += [[], list(each.header), *each.rows]
+    return rows[1:] or [["Function"]]

@@ -18,7 +18,7 @@ from silcheck.spec.syntax.sheets import Sheet, in_cell, letters
 from silcheck.spec.syntax.source import read_bytes
 from silcheck.spec.syntax.tables import read_tables
 
-RESULTS = ("Figures", "Findings")
+RESULTS = ("Figures", "Findings", "Equipment list", "Device data", "Certificates", "Cause and effect", "Test schedule")
 """The sheets that `export` writes and `import` does not read."""
 _ORDER = ("devices", "equipment", "subsystems", "functions", "hazards", "lifecycle", "waivers")
 

@@ -49,9 +49,8 @@ def as_xlsx(sheets: Mapping[str, Rows]) -> bytes:
                     cell.number_format = "0.00E+00"
         for column, cell in enumerate(sheet[1], 1):
             cell.font = Font(bold=True)
-            widest = max(
-                len(each) if isinstance(each := row[column - 1], str) else 9 for row in rows[:200] if len(row) >= column
-            )
+            values = (row[column - 1] for row in rows[:200] if len(row) >= column)
+            widest = max((len(each) if isinstance(each, str) else 9 for each in values), default=9)
             sheet.column_dimensions[get_column_letter(column)].width = min(widest + 4, 50)
         sheet.freeze_panes, sheet.auto_filter.ref = "C2", sheet.dimensions
     book.save(stream := io.BytesIO())

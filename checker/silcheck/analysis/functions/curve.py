@@ -1,6 +1,8 @@
-"""A function's PFD over time, for a plot."""
+"""A function's PFD over time, and against its test intervals, for plots."""
 
+from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from silcheck.analysis.functions.function import FunctionAnalysis
 from silcheck.analysis.unknown import Unknown, known
@@ -8,6 +10,44 @@ from silcheck.analysis.unknown import Unknown, known
 Curve = list[tuple[float, float]]
 _MOST_JUMPS = 130
 _POINTS = 72
+_MONTHS = (3, 6, 12, 24, 36, 60, 120)
+
+
+class Sweep(NamedTuple):
+    """A function's PFDavg or PFH as one subsystem's proof-test interval changes."""
+
+    subsystem: str
+    stated: float
+    points: Curve
+
+
+class Plotted(NamedTuple):
+    over_time: Curve
+    by_interval: list[Sweep]
+
+
+def plotted(function: FunctionAnalysis) -> Plotted:
+    """All that is plotted of a function."""
+    return Plotted(pfd_curve(function), list(_sweeps(function)))
+
+
+def _sweeps(function: FunctionAnalysis) -> Iterator[Sweep]:
+    """A certificate's figure holds only for its own test, so it has none."""
+    figures = [known(each.calculation.value) for each in function.subsystems]
+    for part, own in zip(function.subsystems, figures, strict=True):
+        stated, test = part.stated, part.stated.proof_test
+        if None in figures or stated.rated or not (test and test.interval):
+            continue
+        rest = sum(filter(None, figures)) - (own or 0)
+        partial = (stated.partial_test and stated.partial_test.interval) or 0
+        shortest = max(partial, 2 * (test.duration or 0) * stated.voting.n)
+        usual = (730.0 * months for months in _MONTHS)
+        points = []
+        for hours in sorted({test.interval, *(x for x in usual if shortest < x <= (stated.mission_time or x))}):
+            design = part.design.changed(proof_test=test.model_copy(update={"interval": hours}))
+            if (figure := known(design.calculate(function.measure).value)) is not None:
+                points.append((hours, min(rest + figure, 1.0)))
+        yield Sweep(part.id, test.interval, points)
 
 
 def pfd_curve(function: FunctionAnalysis) -> Curve:

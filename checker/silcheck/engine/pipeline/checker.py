@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from silcheck.analysis.functions.curve import Curve, pfd_curve
+from silcheck.analysis.functions.curve import Plotted, plotted
 from silcheck.analysis.plant.describing import of_library, of_spec, units_of
 from silcheck.analysis.plant.equipment import EquipmentAnalysis, equipment_of
 from silcheck.analysis.plant.joining import joined, unresolved
@@ -22,7 +22,7 @@ from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Cells
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
-from silcheck.engine.report.functions import function_report
+from silcheck.engine.report.functions import device_reports, function_report
 from silcheck.engine.report.provenance import digest
 from silcheck.engine.report.shape import FileReport, Finding, HazardReport, Reliance, SpecReport
 from silcheck.spec.loading.loader import Invalid, LoadedSpec, Standalone
@@ -38,7 +38,7 @@ class CheckedSpec(NamedTuple):
     findings: list[Finding]
     crashes: list[Problem]
     passed: int = 0
-    curves: Sequence[tuple[str, Curve]] = ()
+    curves: Sequence[tuple[str, Plotted]] = ()
     rows: Sequence[Cells] = ()
     dated: bool = False
     """Whether the results depend on the date."""
@@ -159,11 +159,12 @@ class Checker:
                 for each in analysis.functions
                 for spec, name in each.hazards
             ],
+            devices=[] if brief else list(device_reports(analysis.functions)),
             site=model.site,
             inputs=_in_use(content, analysis),
         )
         findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
-        curves = [(each.id, pfd_curve(each)) for each in analysis.functions] if self.request.curves else []
+        curves = [(each.id, plotted(each)) for each in analysis.functions] if self.request.curves else []
         rows, dated = list(map(tabulate, functions)) if tabulate else [], evaluation.dated or bool(model.waivers)
         return CheckedSpec(
             report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, curves, rows, dated

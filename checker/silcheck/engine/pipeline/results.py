@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from silcheck.analysis.functions.curve import Plotted
 from silcheck.engine.report.shape import Report
 
 Cells = Sequence[str]
-Curves = Mapping[tuple[str, str], list[tuple[float, float]]]
-"""PFD over time, by spec and function id."""
+Curves = Mapping[tuple[str, str], Plotted]
+"""What is plotted, by spec and function id."""
 
 
 class Results(NamedTuple):

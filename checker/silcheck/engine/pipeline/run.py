@@ -172,6 +172,8 @@ def _assemble(
     report: Report, request: Request, policy: Policy, checked: list[CheckedSpec], borrowed: list[CheckedSpec]
 ) -> None:
     report["plugins"], report["overrides"] = policy.registry.plugins, list(policy.overrides())
+    if cover := policy.config.settings.report:
+        report["cover"] = {name: text for name, text in cover if text}
     report["packs"] = [Tool(name=pack.model.name, version=pack.model.version) for pack in policy.packs]
     report["specs"] = [spec.report for spec in checked if spec.report]
     report["findings"] = _findings([*checked, *borrowed])

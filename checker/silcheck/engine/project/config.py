@@ -33,6 +33,17 @@ class ImportSettings(Record):
     replace: dict[Text, Prose] = key("What to read in place of a cell's text.", {})
 
 
+class CoverSettings(Record):
+    """The cover of the HTML report. What is not stated is left as a line to fill in."""
+
+    project: Text | None = key("The plant or project.")
+    document: Text | None = key("The document's number.")
+    revision: Text | None = key("Its revision.")
+    prepared_by: Text | None = key("Who prepared it.")
+    checked_by: Text | None = key("Who is to check it.")
+    approved_by: Text | None = key("Who is to approve it.")
+
+
 class Settings(Record):
     """silcheck's configuration. Paths are relative to its folder."""
 
@@ -42,6 +53,7 @@ class Settings(Record):
     rulesets: list[Id] = key("Rule sets to run on every spec.", [])
     packs: list[Text] = key("Rule packs to run on every spec.", [])
     baseline: Text | None = key("A file of findings that do not count, written by `silcheck baseline`.")
+    report: CoverSettings | None = key("The cover of the HTML report.")
     importing: ImportSettings | None = key("How the project's workbook is imported.", alias="import")
     tables: dict[Id, Table] = key("Calibration tables that replace silcheck's, by name.", {})
     rules: dict[Id, dict[str, Any]] = key("For each rule id, its `severity` and options.", {})

@@ -1,7 +1,7 @@
 """The analysis as the report gives it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
 from silcheck.analysis.functions.function import FunctionAnalysis
@@ -9,6 +9,7 @@ from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown, known
 from silcheck.engine.report.figures import filled
 from silcheck.engine.report.shape import (
+    DeviceReport,
     ExperienceReport,
     FunctionReport,
     ObservedReport,
@@ -77,6 +78,16 @@ def _subsystem_report(subsystem: SubsystemAnalysis) -> SubsystemReport:
             by_method=subsystem.design.spurious_by_method(),
         ),
     )
+
+
+def device_reports(functions: Iterable[FunctionAnalysis]) -> Iterator[DeviceReport]:
+    """Each device of these functions, once."""
+    devices = {x.id: x for each in functions for part in each.subsystems for x in part.devices}
+    for name, device in sorted(devices.items()):
+        du, dd, safe = (
+            (None,) * 3 if isinstance(device.rates, Unknown) else (x and rounded(x) for x in device.rates[:3])
+        )
+        yield DeviceReport(id=name, lambda_du=du, lambda_dd=dd, lambda_s=safe, sff=known(device.sff))
 
 
 def _tree(subsystem: SubsystemAnalysis) -> TreeReport | None:

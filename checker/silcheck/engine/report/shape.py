@@ -391,6 +391,16 @@ class EquipmentReport(TypedDict):
     """Those that rely on these functions, or name it in a cause or layer."""
 
 
+class DeviceReport(TypedDict):
+    """A device's rates as they are used, however they are stated."""
+
+    id: str
+    lambda_du: float | None
+    lambda_dd: float | None
+    lambda_s: float | None
+    sff: float | None
+
+
 class FileReport(TypedDict):
     """A file that was read, and the hash of its bytes."""
 
@@ -414,6 +424,8 @@ class SpecReport(FileReport):
     hazards: list[HazardReport]
     relied_on: NotRequired[list[Reliance]]
     """The hazards, anywhere in the project, that rely on its functions."""
+    devices: NotRequired[list[DeviceReport]]
+    """Those that its functions use."""
     site: NotRequired[str | None]
     inputs: dict[str, Any]
     """What the spec states, in base units, after its defaults and with the devices that it uses."""
@@ -495,6 +507,8 @@ class Report(TypedDict):
     packs: list[Tool]
     as_of: str
     strict: bool
+    cover: NotRequired[dict[str, str]]
+    """The configuration's `report` table."""
     verdict: Verdict
     summary: Summary
     errors: list[RunError]
