@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from itertools import groupby
 from typing import get_args
 
@@ -18,7 +18,7 @@ from silcheck.engine.report.shape import (
     Severity,
     UncertaintyReport,
 )
-from silcheck.notation import counted, listing, number, per_hour, percent, scientific
+from silcheck.notation import abridged, counted, number, per_hour, per_year, percent, scientific
 
 _MOST_NAMED = 12
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -63,7 +63,7 @@ def also(finding: Merged) -> str:
     """`SIF-02/valves, SIF-03/valves and 4 more`; empty if it stands for no other subject."""
     others = (each["subject"] if each["spec"] == finding["spec"] else subject(each) for each in finding["also"])
     names = [name for name in dict.fromkeys(others) if name != finding["subject"]]
-    return listing([*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED:,} more"] if names[_MOST_NAMED + 1 :] else names)
+    return abridged(names, _MOST_NAMED)
 
 
 def subjects(finding: Merged) -> str:
@@ -93,6 +93,24 @@ def margin(function: FunctionReport) -> str:
     if function["margin"] is None:
         return "-"
     return f"{number(function['margin'])}x" + (f" ({hazard})" if (hazard := function.get("limiting_hazard")) else "")
+
+
+def target(stated: Mapping[str, float]) -> str:
+    """`SIL 2, RRF 300`"""
+    kinds: dict[str, tuple[str, Callable[[float], str]]] = {
+        "sil": ("SIL", number),
+        "pfd": ("PFDavg", scientific),
+        "pfh": ("PFH", per_hour),
+        "rrf": ("RRF", number),
+        "spurious_trip_rate": ("spurious trips", per_year),
+        "mttfs": ("MTTFS", years),
+    }
+    return ", ".join(f"{name} {show(stated[key])}" for key, (name, show) in kinds.items() if key in stated)
+
+
+def years(hours: float | None) -> str:
+    """A long time in a table."""
+    return "-" if hours is None else f"{number(hours / 8760)} y"
 
 
 def spread(uncertainty: UncertaintyReport) -> str:
@@ -135,6 +153,15 @@ def open_findings(report: Report) -> list[Merged]:
     """Those that fail or are unknown, each once, the gravest first."""
     found = merged(finding for finding in report["findings"] if finding["status"] in OPEN)
     return sorted(found, key=lambda finding: get_args(Severity).index(finding["severity"]))
+
+
+def by_cause(findings: Iterable[Merged]) -> list[list[Merged]]:
+    """Those of one rule together, if they name the same keys: the first then speaks for the rest."""
+    groups: dict[object, list[Merged]] = {}
+    for each in findings:
+        named = frozenset(re.findall(r"`([a-z_.]+)[`:]", each["message"]))
+        groups.setdefault((each["rule"], each["status"], each["severity"], named), []).append(each)
+    return list(groups.values())
 
 
 def results(report: Report) -> dict[tuple[str | None, str], str]:

@@ -56,6 +56,15 @@ def make_up(subsystem: SubsystemReport) -> str:
     return ", ".join(filter(None, [subsystem["role"], parts, *subsystem.get("tags", ())]))
 
 
+def assumptions(function: FunctionReport) -> dict[str, list[str]]:
+    """Each assumption once, with the subsystems that make it."""
+    found: dict[str, list[str]] = {}
+    for part in function["subsystems"]:
+        for text in part["assumptions"]:
+            found.setdefault(text, []).append(part["id"])
+    return found
+
+
 def architecture(subsystem: SubsystemReport) -> str:
     """`HFT 1, SFF 90%, DC 90%, beta 5%`"""
     shown = {"SFF": subsystem["sff"], "DC": subsystem["dc"], "beta": subsystem["beta"], "beta_d": subsystem["beta_d"]}

@@ -1,28 +1,61 @@
-"""The report as one offline HTML file, which also prints well."""
+"""The SIL verification report: one offline HTML file that prints on A4, or an index and a page for each spec."""
 
 import base64
 import hashlib
 import re
-from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
 from silcheck import notation
 from silcheck.engine.changes.compare import Diff
 from silcheck.engine.pipeline.results import Curves
-from silcheck.engine.report.shape import Finding, FunctionReport, Report
-from silcheck.reports import diff, phrases, working
-from silcheck.reports.html import drawings, trees
+from silcheck.engine.report.shape import Report, SpecReport
+from silcheck.reports import diff, inventory, phrases, working
+from silcheck.reports.html import digest, drawings, trees
+from silcheck.reports.html.contents import INDEX, Contents
 
 MOST_UNFOLDED = 40
 """With more functions and hazards than this, each starts folded, so that the page opens quickly."""
+MARK = '<meta name="generator" content="silcheck">'
 
 
-def render(report: Report, curves: Curves, changes: Diff | None = None) -> str:
-    """The page. `changes` adds what has changed since an earlier dossier."""
+def render(report: Report, curves: Curves, changes: Diff | None = None, *, print_working: bool = False) -> str:
+    """One file. `changes` adds what has changed since an earlier dossier."""
+    return _page(Contents(report, curves, split=False), report["specs"], changes, print_working)
+
+
+def pages(report: Report, curves: Curves, *, print_working: bool = False) -> Iterator[tuple[str, str]]:
+    """The name and the text of each file of a folder."""
+    contents = Contents(report, curves, split=True)
+    yield INDEX, _page(contents, [], None, print_working)
+    for spec, name in zip(report["specs"], contents.files, strict=True):
+        yield name, _page(contents, [spec], None, print_working)
+
+
+def _page(contents: Contents, specs: Sequence[SpecReport], changes: Diff | None, print_working: bool) -> str:
+    cover = contents.report.get("cover", {})
+    footer = ", revision ".join(filter(None, [cover.get("document"), cover.get("revision")]))
+    text = _template().render(
+        report=contents.report,
+        doc=contents,
+        specs=specs,
+        front=not (contents.split and specs),
+        changes=changes,
+        print_working=print_working,
+        unfolded=sum(len(each["functions"]) + len(each["hazards"]) for each in specs) <= MOST_UNFOLDED,
+        footer="".join(f"\\{ord(letter):06x}" for letter in phrases.one_line(footer)),
+    )
+    # These end tags are optional, and a tenth of the page.
+    return re.sub("</(?:td|th|tr|li)>", "", text).replace("\n<tr", "<tr")
+
+
+@cache
+def _template() -> Template:
     environment = Environment(
         loader=PackageLoader(__name__, "."),
         autoescape=True,
@@ -31,62 +64,23 @@ def render(report: Report, curves: Curves, changes: Diff | None = None) -> str:
         lstrip_blocks=True,
         finalize=_printable,
     )
-    environment.globals.update(show=notation, phrases=phrases, working=working, draw=drawings, trees=trees, diff=diff)
-    environment.filters.update(prose=_prose, groupby_owner=_by_owner)
-    by_function: dict[tuple[str | None, str | None], list[Finding]] = defaultdict(list)
-    repeated: dict[tuple[str | None, str | None], list[Finding]] = defaultdict(list)
-    for finding in phrases.merged(
-        sorted(report["findings"], key=lambda each: each["status"] in ("pass", "not-applicable"))
-    ):
-        by_function[_owner(finding)].append(finding)
-        for other in finding["also"]:
-            repeated[_owner(other)].append(finding)
     style, script = ((files(__name__) / name).read_text("utf-8") for name in ("page.css", "page.js"))
-    return environment.get_template("page.html").render(
-        report=report,
-        curves=curves,
-        changes=changes,
-        findings=by_function,
-        repeated=repeated,
-        protectors=_protectors(report),
-        results=phrases.results(report),
-        anchors=_anchors(report),
-        unfolded=report["summary"]["functions"] + report["summary"]["hazards"] <= MOST_UNFOLDED,
-        style=Markup(style),
+    environment.globals.update(
+        show=notation,
+        phrases=phrases,
+        working=working,
+        draw=drawings,
+        trees=trees,
+        diff=diff,
+        digest=digest,
+        inventory=inventory,
+        mark=Markup(MARK),
+        style=Markup(re.sub(r"(?<=[{;:,]) | (?=[{}])|\n *", "", style)),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
-
-
-def _owner(finding: Finding) -> tuple[str | None, str | None]:
-    return finding["spec"], finding["function"] or finding["subject"] or None
-
-
-def _by_owner(findings: list[Finding]) -> list[tuple[tuple[str | None, str | None], list[Finding]]]:
-    found = defaultdict(list)
-    for each in findings:
-        found[_owner(each)].append(each)
-    return list(found.items())
-
-
-def _protectors(report: Report) -> dict[tuple[str, str], list[tuple[str, FunctionReport]]]:
-    """For each hazard, the functions that it relies on, each with its spec's id."""
-    found = defaultdict(list)
-    for spec in report["specs"]:
-        functions = {each["id"]: each for each in spec["functions"]}
-        for link in spec.get("relied_on", ()):
-            found[link["spec"], link["hazard"]].append((spec["id"], functions[link["function"]]))
-    return found
-
-
-def _anchors(report: Report) -> dict[tuple[str | None, str | None], str]:
-    """Element ids are numbered, so that none holds a user's text."""
-    anchors: dict[tuple[str | None, str | None], str] = {}
-    for number, spec in enumerate(report["specs"], 1):
-        anchors[spec["id"], None] = f"s{number}"
-        anchors |= {(spec["id"], each["id"]): f"s{number}f{at}" for at, each in enumerate(spec["functions"], 1)}
-        anchors |= {(spec["id"], each["id"]): f"s{number}h{at}" for at, each in enumerate(spec["hazards"], 1)}
-    return anchors
+    environment.filters.update(prose=_prose)
+    return environment.get_template("page.html")
 
 
 def _prose(text: str) -> Markup:

@@ -1,69 +1,105 @@
 """The geometry of the page's pictures. The templates turn it into SVG."""
 
 import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
+from silcheck.analysis.functions.curve import Curve, Plotted, Sweep
 from silcheck.engine.report.shape import FunctionReport, HazardReport
-from silcheck.notation import number, per_year, scientific
+from silcheck.notation import duration, number, per_year, scientific
 
-WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 560, 230, 46, 46, 8, 34
+WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 420, 200, 40, 40, 8, 32
 
 
 class Band(NamedTuple):
-    y: float
-    height: float
+    y: int
+    height: int
     label: str
     edge: str
     """The figure at its top."""
 
 
+class Trace(NamedTuple):
+    name: str
+    points: str
+    dot: tuple[int, int] | None = None
+    """Where the design stands on it."""
+
+
 class Plot(NamedTuple):
-    """A figure over the SIL bands, on a logarithmic axis."""
+    """Figures over the SIL bands, on a logarithmic axis."""
 
     bands: list[Band]
-    ticks: list[tuple[float, str]]
+    ticks: list[tuple[int, str]]
     unit: str
-    points: str
-    average: float
-    limit: float
+    traces: list[Trace]
+    average: int | None
+    limit: int
 
 
-def plot(function: FunctionReport, curve: list[tuple[float, float]]) -> Plot | None:
-    """PFD(t) if there is a curve, else just the average; None if the figure is unknown or zero."""
-    low_demand = function["mode"] == "low-demand"
-    figure = function["pfd_avg"] if low_demand else function["pfh"]
+def plots(function: FunctionReport, plotted: Plotted | None) -> list[Plot]:
+    """PFD(t), else just the average; and the figure against each test interval. None if it is unknown or zero."""
+    figure = function["pfd_avg"] if function["mode"] == "low-demand" else function["pfh"]
     if not figure or not function["limit"]:
-        return None
-    values = [figure, function["limit"], *(value for _, value in curve)]
-    top = math.floor(math.log10(max(values) * 1.2)) + 1
+        return []
+    curve, sweeps = plotted or Plotted([], [])
+    bands, y = _axis(function, figure, [value for _, value in curve])
+    found = [_over_time(curve, bands, y)._replace(average=y(figure), limit=y(function["limit"]))]
+    if sweeps := [each for each in starmap(Sweep, sweeps) if each.points[1:]]:  # the cache gives plain lists
+        bands, y = _axis(function, figure, [value for each in sweeps for _, value in each.points])
+        times = sorted({hours for each in sweeps for hours, _ in each.points})
+
+        def x(hours: float) -> int:
+            return round(LEFT + 12 + math.log(hours / times[0], times[-1] / times[0]) * (WIDTH - LEFT - RIGHT - 24))
+
+        traces = [Trace(each.subsystem, _points(each.points, x, y), (x(each.stated), y(figure))) for each in sweeps]
+        ticks: list[tuple[int, str]] = []
+        for hours in times:
+            if not ticks or x(hours) - ticks[-1][0] > 28:
+                ticks.append((x(hours), duration(hours)))
+        found.append(Plot(bands, ticks, "proof-test interval", traces, None, y(function["limit"])))
+    return found
+
+
+def _axis(
+    function: FunctionReport, figure: float, values: Sequence[float]
+) -> tuple[list[Band], Callable[[float], int]]:
+    top = math.floor(math.log10(max(figure, function["limit"], *values) * 1.2)) + 1
     bottom = min(math.floor(math.log10(min(figure, function["limit"]))) - 1, top - 3)
 
-    def y(value: float) -> float:
+    def y(value: float) -> int:
         place = (top - math.log10(max(value, 10.0**bottom))) / (top - bottom)
-        return round(TOP + place * (HEIGHT - TOP - BOTTOM), 1)
+        return round(TOP + place * (HEIGHT - TOP - BOTTOM))
 
     bands = []
     for power in range(top, bottom, -1):
-        level = -power - (0 if low_demand else 4)
-        label = f"SIL {min(level, 4)}" if level > 0 else "none"
-        bands.append(
-            Band(y(10.0**power), round(y(10.0 ** (power - 1)) - y(10.0**power), 1), label, scientific(10.0**power))
-        )
-    horizon = curve[-1][0] if curve else 1.0
+        level = -power - (0 if function["mode"] == "low-demand" else 4)
+        label, edge = f"SIL {min(level, 4)}" if level > 0 else "none", 10.0**power
+        bands.append(Band(y(edge), y(edge / 10) - y(edge), label, scientific(edge)))
+    return bands, y
+
+
+def _over_time(curve: Curve, bands: list[Band], y: Callable[[float], int]) -> Plot:
+    if not curve:
+        return Plot(bands, [], "", [], None, 0)
+    horizon = curve[-1][0]
     unit, hours = ("years", 8760) if horizon > 17000 else ("months", 730) if horizon > 1400 else ("hours", 1)
 
-    def x(time: float) -> float:
-        return round(LEFT + time / horizon * (WIDTH - LEFT - RIGHT), 1)
+    def x(time: float) -> int:
+        return round(LEFT + time / horizon * (WIDTH - LEFT - RIGHT))
 
-    rough = horizon / hours / 8
+    rough = horizon / hours / 5
     step = next(each for factor in (1, 2, 5, 10) if (each := factor * 10 ** math.floor(math.log10(rough))) >= rough)
-    ticks = (
-        [(x(n * step * hours), number(n * step)) for n in range(int(horizon / hours / step + 1e-3) + 1)]
-        if curve
-        else []
-    )
-    points = " ".join(f"{x(time):g},{y(value):g}" for time, value in curve)
-    return Plot(bands, ticks, unit, points, y(figure), y(function["limit"]))
+    ticks = [(x(n * step * hours), number(n * step)) for n in range(int(horizon / hours / step + 1e-3) + 1)]
+    return Plot(bands, ticks, unit, [Trace("PFD(t)", _points(curve, x, y))], None, 0)
+
+
+def _points(curve: Curve, x: Callable[[float], int], y: Callable[[float], int]) -> str:
+    """A path of relative steps, which is short."""
+    at = [(x(time), y(value)) for time, value in curve]
+    steps = " ".join(f"{c - a} {d - b}" for (a, b), (c, d) in pairwise(at) if (a, b) != (c, d))
+    return f"M{at[0][0]} {at[0][1]}l{steps.replace(' -', '-')}"
 
 
 def shares(function: FunctionReport) -> list[float | None]:

@@ -1,49 +1,29 @@
 "use strict";
 const byId = (id) => document.getElementById(id);
-const all = (selector, root = document) => Array.from(root.querySelectorAll(selector));
-const units = all("details.unit");
-const portfolio = new Map(all("tr[data-for]").map((row) => [row.dataset.for, row]));
-let index;
-
-// Each group is a function, a spec or a summary, with its findings' text ready for searching.
-function buildIndex() {
-  return all("details").map((group) => {
-    const heading = `${group.closest(".spec")?.querySelector("h2").textContent ?? ""} ${group.firstElementChild.textContent}`;
-    const context = group.matches(".unit") ? heading.replace(/\S+ [A-Z]+\s*$/, "") : "";
-    const rows = all("tr[data-status]", group);
-    return { group, rows: rows.map((row) => [row, `${context} ${Array.from(row.cells, (cell) => cell.textContent).join(" ")}`.toLowerCase()]) };
-  });
-}
+const all = (selector) => Array.from(document.querySelectorAll(selector));
+const units = all(".unit");
+const rows = all("#portfolio tbody tr, #specs tbody tr, .trace tbody tr");
+const texts = new Map();
 
 function filter() {
-  index ??= buildIndex();
   const words = byId("words").value.toLowerCase().split(/\s+/).filter(Boolean);
-  const statuses = byId("status").value.split(" ").filter(Boolean);
-  const severity = byId("severity").value;
-  let shown = 0;
-  let total = 0;
-  for (const { group, rows } of index) {
-    let matches = 0;
-    for (const [row, text] of rows) {
-      const match = (!statuses.length || statuses.includes(row.dataset.status))
-        && (!severity || row.dataset.severity === severity) && words.every((word) => text.includes(word));
-      row.classList.toggle("off", !match);
-      matches += match;
-    }
-    group.classList.toggle("off", !matches);
-    portfolio.get(group.id)?.classList.toggle("off", !matches);
-    if (group.matches(".unit")) {
-      shown += matches;
-      total += rows.length;
-    }
+  for (const each of [...units, ...rows]) {
+    // A row of the register is found by anything in its function's section.
+    const whole = byId(each.matches("tr") && each.querySelector("a").hash.slice(1)) ?? each;
+    if (!texts.has(whole)) texts.set(whole, whole.textContent.toLowerCase());
+    const wanted = !byId("open").checked || whole.querySelector(".badge:not(.pass)");
+    each.classList.toggle("off", !(wanted && words.every((word) => texts.get(whole).includes(word))));
   }
-  for (const spec of all(".spec")) spec.classList.toggle("off", !spec.querySelector(".unit:not(.off)"));
-  byId("shown").textContent = shown === total ? "" : `Showing ${shown} of ${total} findings`;
+  const counted = units.length ? units : rows;
+  const shown = counted.filter((each) => !each.matches(".off")).length;
+  byId("shown").textContent = shown < counted.length ? `Showing ${shown} of ${counted.length}` : "";
 }
 
 function reveal() {
   const target = byId(location.hash.slice(1));
-  if (target?.matches("details")) target.open = true;
+  for (let each = target; each; each = each.parentElement) if (each.matches("details")) each.open = true;
+  target?.classList.remove("off");
+  target?.scrollIntoView();
 }
 
 byId("filters").hidden = false;
@@ -51,6 +31,10 @@ byId("filters").addEventListener("input", filter);
 byId("fold").addEventListener("click", () => {
   const open = !units.some((unit) => unit.open);
   for (const unit of units) unit.open = open;
+});
+// A touch screen shows no tooltip, so a tap puts a mark's hashes in its cell.
+addEventListener("click", ({ target }) => {
+  if (target.matches("td[title]")) target.textContent = target.textContent[0] + (target.textContent[1] ? "" : ` ${target.title}`);
 });
 addEventListener("hashchange", reveal);
 reveal();

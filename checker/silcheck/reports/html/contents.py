@@ -1,0 +1,152 @@
+"""What each part of the document holds, and where it is."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from silcheck.engine.pipeline.results import Curves
+from silcheck.engine.report.shape import (
+    OPEN,
+    EquipmentReport,
+    Finding,
+    FunctionReport,
+    Report,
+    SpecReport,
+    SubsystemReport,
+)
+from silcheck.reports import phrases
+
+INDEX = "index.html"
+Owner = tuple[str | None, str | None]
+"""A spec's id, and that of one of its functions or hazards; None for the spec itself."""
+_LOOKS = ("fail", "unknown", "warning", "note", "waived", "pass", "not-applicable")
+
+
+class Tick(NamedTuple):
+    """One rule's findings on one function, hazard or spec."""
+
+    look: str
+    hashes: str
+
+
+class Grid(NamedTuple):
+    """Subjects by the rules that judged any of them."""
+
+    rules: list[str]
+    rows: list[tuple[Owner, list[Tick | None]]]
+
+
+def look(finding: Finding) -> str:
+    """Its status, but a warning or a note is shown as that and not as a failure."""
+    return finding["severity"] if finding["status"] in OPEN and finding["severity"] != "error" else finding["status"]
+
+
+class Contents:
+    """A report, indexed once for all its pages. If `split`, each spec has a file of its own."""
+
+    look = staticmethod(look)
+
+    def __init__(self, report: Report, curves: Curves, *, split: bool) -> None:
+        self.report, self.curves, self.split = report, curves, split
+        self.results, self.files = phrases.results(report), _file_names(report["specs"])
+        self.rules = {each["id"]: number for number, each in enumerate(report["rules"], 1)}
+        self.anchors: dict[Owner, str] = {}
+        self.links: dict[Owner, str] = {}
+        self.protectors: dict[Owner, list[tuple[str, FunctionReport]]] = defaultdict(list)
+        self.relied_on: dict[Owner, list[Owner]] = defaultdict(list)
+        for number, (spec, file) in enumerate(zip(report["specs"], self.files, strict=True), 1):
+            self._place(spec, f"s{number}", file if split else "")
+        self.hazards = {(spec["id"], each["id"]): each for spec in report["specs"] for each in spec["hazards"]}
+        self.findings: dict[Owner, list[Finding]] = defaultdict(list)
+        for each in report["findings"]:
+            self.findings[self.owner(each)].append(each)
+        self.listed: dict[Owner, list[phrases.Merged]] = defaultdict(list)
+        self.elsewhere: dict[Owner, dict[Owner, int]] = defaultdict(dict)
+        notable = (each for each in report["findings"] if each["status"] in (*OPEN, "waived"))
+        for merged in phrases.merged(sorted(notable, key=lambda each: _LOOKS.index(look(each)))):
+            self.listed[home := self.owner(merged)].append(merged)
+            for other in {self.owner(each) for each in merged["also"]} - {home}:
+                self.elsewhere[other][home] = self.elsewhere[other].get(home, 0) + 1
+        self._worked: dict[str, Owner] = {}
+        self._units: dict[str, list[EquipmentReport]] = defaultdict(list)
+        for unit in report.get("equipment", ()):
+            for name in {each["spec"] for each in unit["used_by"]}:
+                self._units[name].append(unit)
+
+    def _place(self, spec: SpecReport, anchor: str, file: str) -> None:
+        """Element ids are numbered, so that none holds a user's text."""
+        own: dict[Owner, str] = {(spec["id"], None): anchor}
+        own |= {(spec["id"], each["id"]): f"{anchor}f{at}" for at, each in enumerate(spec["functions"], 1)}
+        own |= {(spec["id"], each["id"]): f"{anchor}h{at}" for at, each in enumerate(spec["hazards"], 1)}
+        self.anchors |= own
+        self.links |= {owner: f"{file}#{name}" for owner, name in own.items()}
+        functions = {each["id"]: each for each in spec["functions"]}
+        for link in spec.get("relied_on", ()):
+            self.protectors[link["spec"], link["hazard"]].append((spec["id"], functions[link["function"]]))
+            self.relied_on[spec["id"], link["function"]].append((link["spec"], link["hazard"]))
+
+    def owner(self, finding: Finding) -> Owner:
+        """Where a finding is listed: (None, None) if its spec is invalid, or was not asked for."""
+        owners = ((finding["spec"], finding["function"] or finding["subject"]), (finding["spec"], None))
+        return next((each for each in owners if each in self.anchors), (None, None))
+
+    def result(self, spec: str, name: str) -> str:
+        return self.results.get((spec, name), "pass")
+
+    def spec_result(self, spec: SpecReport) -> str:
+        """The worst of its own, its equipment's, its functions' and its hazards'."""
+        names = {name or "" for _, name in self.owners([spec])}
+        names.update(each["subject"] for each in self.findings.get((spec["id"], None), ()))
+        return min((self.result(spec["id"], name) for name in names), key=_LOOKS.index)
+
+    def count(self, owners: Iterable[Owner], *looks: str) -> int:
+        """How many of their findings look so."""
+        return sum(look(each) in looks for owner in owners for each in self.findings.get(owner, ()))
+
+    def owners(self, specs: Iterable[SpecReport], kind: str | None = None) -> list[Owner]:
+        """The `functions`, the `hazards` or the `specs` themselves; else all."""
+        found: list[Owner] = []
+        for spec in specs:
+            names: dict[str, Sequence[str | None]] = {
+                "specs": [None],
+                "functions": [each["id"] for each in spec["functions"]],
+                "hazards": [each["id"] for each in spec["hazards"]],
+            }
+            found += ((spec["id"], name) for key, own in names.items() if kind in (None, key) for name in own)
+        return found
+
+    def worked_at(self, owner: Owner, part: SubsystemReport) -> Owner:
+        """The first function that was asked about with this working, which stands once on a page."""
+        key = repr((self.split and owner[0], part["id"], part["working"], part["spurious"], part["unknown"]))
+        return self._worked.setdefault(key, owner)
+
+    def units(self, specs: Sequence[SpecReport]) -> list[EquipmentReport]:
+        """The equipment of a page."""
+        if self.split:
+            return [unit for spec in specs for unit in self._units[spec["id"]]]
+        return self.report.get("equipment", [])
+
+    def grid(self, owners: Sequence[Owner]) -> Grid:
+        """The worst of each rule's findings on each."""
+        rows: list[dict[str, list[Finding]]] = []
+        for owner in owners:
+            rows.append(defaultdict(list))
+            for each in self.findings.get(owner, ()):
+                rows[-1][each["rule"]].append(each)
+        rules = sorted({rule for row in rows for rule in row}, key=lambda rule: (self.rules.get(rule, 0), rule))
+        ticks = ([_tick(row[rule]) if rule in row else None for rule in rules] for row in rows)
+        return Grid(rules, list(zip(owners, ticks, strict=True)))
+
+
+def _tick(findings: Sequence[Finding]) -> Tick:
+    return Tick(min(map(look, findings), key=_LOOKS.index), " ".join(each["hash"][:8] for each in findings))
+
+
+def _file_names(specs: Sequence[SpecReport]) -> list[str]:
+    """Names that are safe in a link, and differ on any file system."""
+    names: dict[str, None] = {}
+    for number, spec in enumerate(specs, 1):
+        name = f"spec-{re.sub('[^a-z0-9]+', '-', spec['id'].lower())[:60]}"
+        names[f"{name}_{number}.html" if f"{name}.html" in names else f"{name}.html"] = None
+    return list(names)
