@@ -116,3 +116,23 @@ def test_the_ready_workflows_are_valid_and_their_command_writes_what_they_upload
     run("init")
     assert run(*shlex.split(command)).exit_code == 1  # the starter has no lifecycle dates
     assert all(Path(each).exists() for each in re.findall(r"silcheck[\w-]*\.\w+", file.read_text()))
+
+
+def test_the_terminal_leads_with_errors_and_groups_warnings():
+    def bare(number):
+        valve = {"id": "valve", "role": "final", "channel": [f"v{number}"], "mttr": "8 h"}
+        valve["proof_test"] = {"interval": "3 y" if number > 9 else "1 y"}
+        return {"id": f"F{number}", "scope": "partial", "target": {"sil": 2}, "subsystems": [valve]}
+
+    devices = {f"v{n}": {"type": "A", "lambda_du": "1000 FIT", "lambda_s": "2000 FIT"} for n in range(12)}
+    write("a.yaml", {"silcheck": 1, "id": "P", "devices": devices, "functions": list(map(bare, range(12)))})
+    lines = run("check").stdout.splitlines()
+    heads = [line.partition("[")[0] for line in lines if re.match(r"\w+\[", line)]
+    assert (heads[:3], len(lines) <= 120) == (["error", "error", "warning"], True)
+    assert any(line.startswith("warning[iec61511/srs-complete] 12 times") for line in lines)
+    assert run("check", "--all").stdout.count("warning[iec61511/srs-complete]") == 12
+
+
+def test_the_plants_tables_are_sheets_too():
+    run("export", ROOT / "specs/plant", "--output", "a.csv", "--table", "test-schedule")
+    assert "XV-201,Example works,1 y,90%,,2026-05-11,2027-05-11,SIF-201 and SIF-202" in Path("a.csv").read_text("utf-8")

@@ -1,13 +1,15 @@
 """`silcheck check`"""
 
+import os
 from datetime import date
 from pathlib import Path
 
 import click
 
 from silcheck.cli import options
-from silcheck.cli.console import deliver, progress, say
+from silcheck.cli.console import deliver, emit_together, progress, say
 from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.run import run
 from silcheck.engine.report.shape import EXIT_CODES
 from silcheck.reports import FORMATS, formats, render
@@ -24,8 +26,9 @@ from silcheck.spec.problems import did_you_mean
     metavar="FORMAT",
     help=f"One of {', '.join(FORMATS)}, or a plugin's.  [default: text]",
 )
-@click.option("--output", type=options.FILE, help="Write the report to this file.")
+@click.option("--output", metavar="FILE", help="Write the report to this file. HTML may go to a folder, as `report/`.")
 @click.option("--also", metavar="FORMAT=FILE", multiple=True, help="Write the report in another format too.")
+@click.option("--all", "everything", is_flag=True, help="Show each warning in full; let a page print its working.")
 @options.rulesets
 @options.as_of
 @options.strict
@@ -37,8 +40,9 @@ from silcheck.spec.problems import did_you_mean
 def command(
     paths: tuple[str, ...],
     form: str,
-    output: Path | None,
+    output: str | None,
     also: tuple[str, ...],
+    everything: bool,
     rulesets: tuple[str, ...],
     as_of: date,
     strict: bool,
@@ -53,7 +57,9 @@ def command(
     A folder is searched for YAML files. With no PATH, the configuration's `paths` are checked, else the working
     directory. Exit status: 0 pass, 1 fail, 2 something could not be checked.
     """
-    wanted = _outputs([*map(_split, also), (form, output)])
+    named = [*map(_split, also), (form, output)]
+    folders = {Path(file) for _, file in named if file and (file.endswith(("/", os.sep)) or Path(file).is_dir())}
+    wanted = _outputs([(name, None if file is None else Path(file)) for name, file in named], folders)
     forms = {name for name, _ in wanted}
     request = Request(paths, as_of, rulesets, strict, config, jobs, cache=not no_cache, curves="html" in forms)
     if forms == {"text"}:
@@ -62,26 +68,42 @@ def command(
         results = run(request._replace(baseline=not no_baseline and (baseline or True)), counter)
     report, prefix = results.report, _within_repository(results.root)
     for name, file in wanted:
-        deliver(render(name, results, prefix), file, coloured=name == "text")
+        if file and file in folders:
+            _write_pages(results, file, everything)
+        else:
+            deliver(render(name, results, prefix, everything=everything), file, coloured=name == "text")
     if output or (wanted[-1][0] != "text" and report["errors"]):
         say(brief(report), err=True)
     raise click.exceptions.Exit(EXIT_CODES[report["verdict"]])
 
 
-def _split(pair: str) -> tuple[str, Path]:
+def _split(pair: str) -> tuple[str, str]:
     name, _, file = pair.partition("=")
     if file in ("", "-"):
         raise click.BadParameter(f"`{pair}` is not like `sarif=report.sarif`", param_hint="--also")
-    return name, Path(file)
+    return name, file
 
 
-def _outputs(wanted: list[tuple[str, Path | None]]) -> list[tuple[str, Path | None]]:
+def _write_pages(results: Results, folder: Path, print_working: bool) -> None:
+    """The page of a spec that has gone is removed, lest it be read as today's."""
+    from silcheck.reports import html
+
+    pages = html.pages(results.report, results.curves, print_working=print_working)
+    emit_together(texts := {folder / name: text for name, text in pages})
+    for file in folder.glob("spec-*.html"):
+        if file not in texts and file.is_file() and html.MARK.encode() in file.read_bytes()[:200]:
+            file.unlink()
+
+
+def _outputs(wanted: list[tuple[str, Path | None]], folders: set[Path]) -> list[tuple[str, Path | None]]:
     files = [file.resolve() for _, file in wanted if file]
     if len(set(files)) < len(files):
         raise click.UsageError("two reports cannot go to one file")
     for file in files:
-        options.refuse_inputs(file)
-    for name, _ in wanted:
+        options.refuse_inputs(file / "index.html" if file.is_dir() else file)
+    for name, target in wanted:
+        if target in folders and name.lower() != "html":
+            raise click.UsageError(f"{target} is a folder, and only HTML can go to one")
         if name.lower() not in FORMATS and name.lower() not in formats():
             raise click.UsageError(f"unknown format `{name}`; {did_you_mean(name, formats())}")
     return [(name.lower(), file) for name, file in wanted]

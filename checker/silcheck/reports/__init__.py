@@ -36,14 +36,20 @@ def _by_plugin(name: str, report: Report) -> str:
         ) from error
 
 
-def render(name: str, results: Results, prefix: str = "") -> str:
-    """A run in one format. `prefix` is the project's folder within its repository."""
+def render(name: str, results: Results, prefix: str = "", *, everything: bool = False) -> str:
+    """A run in one format. `prefix` is the project's folder within its repository.
+
+    With `everything`, text gives each warning in full, and a page prints its working.
+    """
     if name not in FORMATS:
         return _by_plugin(name, results.report)
     module = import_module(f"{__name__}.{name}")
     report = _moved(results.report, prefix) if prefix and name in REPOSITORY_FORMATS else results.report
-    beside = [results.curves] if name == "html" else [results.rows] if name == "text" else []
-    text: str = module.render(report, *beside)
+    beside: dict[str, dict[str, object]] = {
+        "html": {"curves": results.curves, "print_working": everything},
+        "text": {"tabulated": results.rows, "ungrouped": everything},
+    }
+    text: str = module.render(report, **beside.get(name, {}))
     return text
 
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from silcheck.engine.pipeline.results import Cells
-from silcheck.engine.report.shape import OPEN, FunctionReport, Place, Report, RunError
-from silcheck.notation import counted
+from silcheck.engine.report.shape import FunctionReport, Place, Report, RunError
+from silcheck.notation import abridged, counted
 from silcheck.reports import phrases
 from silcheck.reports.phrases import one_line
 from silcheck.reports.terminal import paint, table, width
@@ -13,12 +13,18 @@ from silcheck.reports.terminal import paint, table, width
 FUNCTION_HEADER = ("Spec", "Function", "Target", "Achieved", "PFD or PFH", "Margin", "Beta", "Limited by", "Result")
 HAZARD_HEADER = ("Spec", "Hazard", "Needs", "Protected by", "Result")
 _EXCERPT_WIDTH = 140
+_MOST_PLACES = 3
+_MOST_IN_FULL = 3
 
 
-def render(report: Report, tabulated: Sequence[Sequence[Cells]] | None = None) -> str:
-    """Text with ANSI colours."""
-    blocks = [_finding(finding) for finding in phrases.merged(x for x in report["findings"] if x["status"] in OPEN)]
-    blocks += map(run_error, report["errors"])
+def render(report: Report, tabulated: Sequence[Sequence[Cells]] | None = None, *, ungrouped: bool = False) -> str:
+    """Text with ANSI colours. Errors come first; the rest are grouped by their cause, unless `ungrouped`."""
+    found = phrases.open_findings(report)
+    lesser = [] if ungrouped else phrases.by_cause(each for each in found if each["severity"] != "error")
+    blocks = [*map(run_error, report["errors"]), *(_finding(x) for x in found if ungrouped or x["severity"] == "error")]
+    blocks += (_group(each) if each[1:] or lesser[_MOST_IN_FULL:] else _finding(each[0]) for each in lesser)
+    if len(lesser) > _MOST_IN_FULL or any(each[1:] for each in lesser):
+        blocks.append("`silcheck check --all` shows each warning in full.")
     if rows := list(function_rows(report, tabulated)):
         blocks.append("\n".join(table(FUNCTION_HEADER, rows, status=True)))
     if rows := list(hazard_rows(report)):
@@ -70,6 +76,20 @@ def _finding(finding: phrases.Merged) -> str:
         "remedy": finding["remedy"],
     }
     return _diagnostic(headline, finding["severity"], finding["location"], notes)
+
+
+def _group(findings: Sequence[phrases.Merged]) -> str:
+    first = findings[0]
+    count = f" {len(findings):,} times, as in" if findings[1:] else ""
+    headline = paint(f"{first['severity']}[{first['rule']}]", first["severity"])
+    places = [f"{each['location']['path']}:{each['location']['line']}" for each in findings]
+    lines = [
+        headline + one_line(f"{count} {phrases.subject(first)}: {first['message']}"),
+        f" {paint('-->', 'frame')} {one_line(abridged(places, _MOST_PLACES))}",
+    ]
+    if first["remedy"]:
+        lines.append(f" {paint('=', 'frame')} remedy: {one_line(first['remedy'])}")
+    return "\n".join(lines)
 
 
 def _diagnostic(headline: str, style: str, place: Place | None, notes: dict[str, str | None]) -> str:
