@@ -134,5 +134,7 @@ def test_the_terminal_leads_with_errors_and_groups_warnings():
 
 
 def test_the_plants_tables_are_sheets_too():
-    run("export", ROOT / "specs/plant", "--output", "a.csv", "--table", "test-schedule")
-    assert "XV-201,Example works,1 y,90%,,2026-05-11,2027-05-11,SIF-201 and SIF-202" in Path("a.csv").read_text("utf-8")
+    run("export", ROOT / "specs/plant", "--output", "a.csv", "--table", "test-schedule", "--as-of", "2026-12-20")
+    assert "XV-201,Example works,1 y,90%,,2026-05-11,2027-05-11,,SIF-201 and SIF-202" in Path("a.csv").read_text(
+        "utf-8"
+    )

@@ -133,6 +133,7 @@ def test_a_folder_has_an_index_and_a_page_for_each_spec(browser):
 def test_an_invalid_spec_is_on_the_page(show):
     page = show(write("a.yaml", sound()), write("b.yaml", "silcheck: 1\nfunctons: []"))
     assert ("✗ ERROR" in page.inner_text("h1"), "functons" in page.inner_text("#others-part")) == (True, True)
+    assert page.locator(".badge.pass").count() == 0
 
 
 def test_a_users_text_stays_text(show):
@@ -164,3 +165,11 @@ def test_hazards_are_placed_drawn_and_traced(show):
     ]
     assert page.locator("#s1h2 .lopa rect").count() == 2
     assert "E-STOP: SIL 3" in page.inner_text(".trace")
+
+
+def test_an_untagged_channels_overdue_test_is_flagged_and_every_link_leads_somewhere(show):
+    late = {"sensors.tags": ["PT-1"], "sensors.proof_test.last": "2024-01-01"}
+    page = show(write("a.yaml", changed(sound(), late)))
+    assert "2025-01-01\tOVERDUE" in page.locator("#schedule tr", has_text="F/sensors").inner_text()
+    assert "test overdue" in page.inner_text("#portfolio")
+    assert page.evaluate("[...document.links].filter(a => !document.getElementById(a.hash.slice(1))).length") == 0

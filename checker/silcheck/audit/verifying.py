@@ -123,8 +123,11 @@ def _results(folder: Path, manifest: Manifest, report: Report, previous: Path | 
         yield from _listed(False, "differs", wrong)
         return
     if not same_tool:
-        message = f"another build made it, so {dossier.PAGE} is checked by its hash alone; rely on {dossier.REPORT}"
-        yield Check(True, "tool", message)
+        message = (
+            f"another build made it, so {dossier.PAGE} was not recomputed; unless the hash or signature is known, "
+            f"rely on {dossier.REPORT}"
+        )
+        yield Check(None, "tool", message)
     if found.overturned:
         yield Check(False, "results", "the files are intact, but this build fails the design that the dossier passes")
     elif found.judged or found.news:

@@ -93,6 +93,7 @@ def _write_pages(results: Results, folder: Path, print_working: bool) -> None:
     for file in folder.glob("spec-*.html"):
         if file not in texts and file.is_file() and html.MARK.encode() in file.read_bytes()[:200]:
             file.unlink()
+            say(f"removed {file}, whose spec is not in this report\n", err=True)
 
 
 def _outputs(wanted: list[tuple[str, Path | None]], folders: set[Path]) -> list[tuple[str, Path | None]]:

@@ -33,9 +33,16 @@ class Member(NamedTuple):
 
     @property
     def names(self) -> list[str]:
-        """Its tags, else a name that no other subsystem has."""
+        """Its tags, and its own name for any channel that has none."""
+        tags = self.part.get("tags", [])
+        short = self.part["role"] != "logic" and len(tags) < len(self.part["channels"])
+        return [*tags, self.name] if short or not tags else tags
+
+    @property
+    def name(self) -> str:
+        """One that no other subsystem has."""
         own = self.part["id"] if self.part.get("shared") else f"{self.function['id']}/{self.part['id']}"
-        return self.part.get("tags") or [f"{self.spec['id']} {own}"]
+        return f"{self.spec['id']} {own}"
 
 
 class DueTest(NamedTuple):
@@ -45,12 +52,16 @@ class DueTest(NamedTuple):
     site: str | None
     tests: Mapping[str, float | None]
     last: str | None
-    functions: list[str]
+    holders: list[tuple[str, str]]
+    """The spec and the id of each function that counts on it."""
 
     @property
     def due(self) -> str | None:
         interval = self.tests.get("proof_test.interval")
         return str(due_after(date.fromisoformat(self.last), interval)) if self.last and interval else None
+
+    def overdue(self, today: str) -> bool:
+        return (self.due or today) < today
 
 
 def members(specs: Iterable[SpecReport]) -> Iterator[Member]:
@@ -117,7 +128,7 @@ def cause_and_effect(specs: Iterable[SpecReport], widest: int) -> Iterator[Listi
             yield _matrix(block, columns)
             block, columns = [], {}
         block.append(loop)
-        columns = columns | _effects(loop)
+        columns = columns | _effects(loop) | columns
     if block:
         yield _matrix(block, columns)
 
@@ -143,29 +154,36 @@ def proof_tests(specs: Iterable[SpecReport], units: Iterable[EquipmentReport]) -
     found: dict[str, DueTest] = {}
     for each in members(specs):
         holders[each.spec["id"], each.function["id"], each.part["id"]] = each
-        if not each.part.get("tags"):
+        if each.name in each.names:
             kinds, keys = ("proof_test", "partial_test"), ("interval", "coverage")
             tests = {f"{kind}.{key}": each.stated.get(kind, {}).get(key) for kind in kinds for key in keys}
-            test = DueTest(each.names[0], each.spec.get("site"), tests, _last(each), [])
-            found.setdefault(test.name, test).functions.append(each.function["id"])
+            test = DueTest(each.name, each.spec.get("site"), tests, _last(each), [])
+            found.setdefault(test.name, test).holders.append((each.spec["id"], each.function["id"]))
     listed = list(found.values())
     for unit in units:
         own = (holders.get((x["spec"], x["function"], x["subsystem"])) for x in unit["used_by"])
         last = unit["last_tested"] or min(filter(None, map(_last, filter(None, own))), default=None)
-        listed.append(DueTest(unit["tag"], unit["site"], unit["tests"], last, _functions(unit)))
+        listed.append(
+            DueTest(
+                unit["tag"], unit["site"], unit["tests"], last, [(x["spec"], x["function"]) for x in unit["used_by"]]
+            )
+        )
     return sorted(listed, key=lambda each: each.due or "never")
 
 
-def schedule(tests: Iterable[DueTest]) -> Listing:
+def schedule(tests: Iterable[DueTest], today: str) -> Listing:
     """A row for each proof test."""
     rows: list[list[Shown]] = [
         [
             *(x.name, x.site, _time(x.tests.get("proof_test.interval")), _share(x.tests.get("proof_test.coverage"))),
-            *(_time(x.tests.get("partial_test.interval")), x.last, x.due, _some(x.functions)),
+            *(_time(x.tests.get("partial_test.interval")), x.last, x.due, "OVERDUE" if x.overdue(today) else None),
+            _some(name for _, name in x.holders),
         ]
         for x in tests
     ]
-    return Listing(("Tag", "Site", "Every", "Finds", "Partial test", "Last done", "Next due", "Functions"), rows)
+    return Listing(
+        ("Tag", "Site", "Every", "Finds", "Partial test", "Last done", "Next due", "Status", "Functions"), rows
+    )
 
 
 def _last(member: Member) -> str | None:

@@ -20,6 +20,7 @@ from silcheck.engine.report.shape import (
 )
 from silcheck.notation import abridged, counted, number, per_hour, per_year, percent, scientific
 
+INCOMPLETE = "What could not be checked may hold hazards or equipment that these results do not count."
 _MOST_NAMED = 12
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 

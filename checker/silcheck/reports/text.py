@@ -30,6 +30,8 @@ def render(report: Report, tabulated: Sequence[Sequence[Cells]] | None = None, *
     if rows := list(hazard_rows(report)):
         blocks.append("\n".join(table(HAZARD_HEADER, rows, status=True)))
     closing = [one_line(f"override: {phrases.override(each)}") for each in report["overrides"]]
+    if report["verdict"] == "error" and report["specs"]:
+        closing.append(phrases.INCOMPLETE)
     for finding in phrases.merged(each for each in report["findings"] if each["waiver"]):
         if finding["waiver"] and finding["waiver"]["kind"] == "waiver":
             line = f"[{finding['rule']}] {phrases.subjects(finding)}: {finding['message']}; {phrases.waived(finding)}"

@@ -48,7 +48,7 @@ def plant(report: Report) -> dict[str, Rows]:
         "Device data": [inventory.devices(specs)],
         "Certificates": [inventory.certificates(specs)],
         "Cause and effect": list(inventory.cause_and_effect(specs, widest=100)),
-        "Test schedule": [inventory.schedule(inventory.proof_tests(specs, units))],
+        "Test schedule": [inventory.schedule(inventory.proof_tests(specs, units), report["as_of"])],
     }
     return {name: _stacked(listings) for name, listings in tables.items()}
 

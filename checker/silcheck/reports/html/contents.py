@@ -15,12 +15,12 @@ from silcheck.engine.report.shape import (
     SpecReport,
     SubsystemReport,
 )
-from silcheck.reports import phrases
+from silcheck.reports import inventory, phrases
 
 INDEX = "index.html"
 Owner = tuple[str | None, str | None]
 """A spec's id, and that of one of its functions or hazards; None for the spec itself."""
-_LOOKS = ("fail", "unknown", "warning", "note", "waived", "pass", "not-applicable")
+_LOOKS = ("fail", "unknown", "incomplete", "warning", "note", "waived", "pass", "not-applicable")
 
 
 class Tick(NamedTuple):
@@ -68,6 +68,14 @@ class Contents:
             self.listed[home := self.owner(merged)].append(merged)
             for other in {self.owner(each) for each in merged["also"]} - {home}:
                 self.elsewhere[other][home] = self.elsewhere[other].get(home, 0) + 1
+        for spec, file in zip(report["specs"], self.files, strict=True):
+            if (own := (spec["id"], None)) not in self.listed:  # it has no section of its own
+                self.links[own] = f"{file if split else ''}#provenance-part"
+        self.tests = inventory.proof_tests(report["specs"], report.get("equipment", ()))
+        self.overdue: dict[Owner, list[inventory.DueTest]] = defaultdict(list)
+        for test in (each for each in self.tests if each.overdue(report["as_of"])):
+            for holder in dict.fromkeys(test.holders):
+                self.overdue[holder].append(test)
         self._worked: dict[str, Owner] = {}
         self._units: dict[str, list[EquipmentReport]] = defaultdict(list)
         for unit in report.get("equipment", ()):
@@ -92,7 +100,9 @@ class Contents:
         return next((each for each in owners if each in self.anchors), (None, None))
 
     def result(self, spec: str, name: str) -> str:
-        return self.results.get((spec, name), "pass")
+        """Nothing is shown as a pass if part of the plant could not be checked."""
+        found = self.results.get((spec, name), "pass")
+        return "incomplete" if found in ("pass", "waived") and self.report["verdict"] == "error" else found
 
     def spec_result(self, spec: SpecReport) -> str:
         """The worst of its own, its equipment's, its functions' and its hazards'."""

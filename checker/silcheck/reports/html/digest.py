@@ -2,11 +2,13 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from silcheck.engine.report.shape import Report
 from silcheck.notation import abridged, counted, listing
-from silcheck.reports import inventory, phrases
+from silcheck.reports import phrases
+from silcheck.reports.inventory import DueTest
 
 
 class DueDate(NamedTuple):
@@ -17,7 +19,7 @@ class DueDate(NamedTuple):
 def verdict(report: Report) -> str:
     """The verdict in a sentence or two."""
     if report["verdict"] == "error":
-        return "Something could not be checked, so this report verifies nothing."
+        return f"This report verifies nothing. {phrases.INCOMPLETE}"
     results = phrases.results(report)
     functions = [(spec["id"], each) for spec in report["specs"] for each in spec["functions"]]
     states = [results.get((spec, each["id"]), "pass") for spec, each in functions]
@@ -35,10 +37,10 @@ def verdict(report: Report) -> str:
     return " ".join(said)
 
 
-def due_dates(report: Report) -> list[DueDate]:
+def due_dates(report: Report, tests: Iterable[DueTest]) -> list[DueDate]:
     """Proof tests, and whatever else a rule has found a due date for, the soonest first."""
     tested: dict[str, list[str]] = defaultdict(list)
-    for test in inventory.proof_tests(report["specs"], report.get("equipment", ())):
+    for test in tests:
         if test.due:
             tested[test.due].append(test.name)
     found = [DueDate(day, f"proof test of {abridged(names, 5)}") for day, names in tested.items()]
