@@ -122,6 +122,7 @@ def test_ordinary_ways_to_write_one_rate(content):
     ("content", "said"),
     [
         (row("TI (y);λDU (FIT)", "1;1.250", ";"), "`1.250` is ambiguous"),
+        (row("TI (y);λDU (FIT);PFD", "1;3.000;1.3e-3", ";"), "`3.000` is ambiguous"),
         (row("TI (y),λDU (FIT)", "1,1,250"), "more cells than its header"),
         (row("TI (y),λDU (FIT),Remarks", "1,1,250,"), "more cells than its header"),
         (row("TI (y),λDU (FIT)", "1,#N/A"), "shows the error"),

@@ -108,7 +108,9 @@ def with_decimal_mark(sheet: Sheet, usual: str | None) -> Sheet:
     """The sheet with the mark that its numbers show, else the `usual` one."""
     typed: Iterable[str] = (text for row in sheet.rows for text in row.cells if not isinstance(text, Stored))
     marks = {mark for text in typed if (match := _DECIMAL.fullmatch(text)) for mark in match.groups() if mark}
-    return sheet._replace(decimal=min(marks) if len(marks) == 1 else None if marks else usual, proven=len(marks) == 1)
+    # A file with no usual mark may be from where dots group thousands. A pasted `1.3e-4` does not show otherwise.
+    proven = marks == {","} or (marks == {"."} and usual == ".")
+    return sheet._replace(decimal=min(marks) if len(marks) == 1 else None if marks else usual, proven=proven)
 
 
 def overlong(header: Row, body: list[Row]) -> list[Row]:
