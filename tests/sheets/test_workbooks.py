@@ -48,6 +48,7 @@ SHEETS = {
         [None, None, "Pump trips", "1 in 10 years", "None", None, 0.01, 1, None, 100],
     ],
 }
+LOPA, CAUSE = "Scenario,TMEL (/yr),Initiating event,IEF (/yr)", "H,1e-5,Pump trip,0.1"
 PLC, XV = 1e-8 * 8760, 1e-6 * 4380
 
 
@@ -132,6 +133,15 @@ def test_ordinary_ways_to_write_one_rate(content):
         (row("TI (y),λDU (FIT),Achieved PFD at 5 y", "1,1250,1e-3"), "may be claimed_pfd"),
         (row("TI (y),λDU (FIT),Voting,Qty", "1,1250,1oo2,4"), "does not fit a vote of 1oo2"),
         (row("TI (y),λDU (FIT),Tags", '1,1250,"XV-1, XV-2"'), "2 tags are more than"),
+        (row("TI (y),λDU (FIT),Tags", "1,1250,XV-101 to XV-104"), "4 tags are more than"),
+        (row("TI (y),λDU (FIT),Tags", "1,1250,XV-1 (x2)"), "counts several units"),
+        (row("TI (y),λDU (FIT),Device", "1,1250,XV-1A/B"), "more units than its vote has"),
+        (row("TI (y),λDU (FIT),Second valve", "1,1250,XV-2"), "would be left out"),
+        (row("Test frequency (per year),λDU (FIT)", "0.25,1250"), "counts tests"),
+        (row("TI (y),Unit,λDU (FIT)", "6,months,1250"), "row by row"),
+        ('Component,Failure rate (FIT),Effect\n"R1, R2",10,dangerous', "of one part or of all"),
+        (f"{LOPA},Safeguard PFD,IPL? (Y/N)\n{CAUSE},0.1,N", "earns no credit"),
+        (f"{LOPA},Occupancy,Total modifier\n{CAUSE},0.1,0.5", "not the product"),
         (row("TI (y),Device", "1,valve"), "no device is called `valve`"),
     ],
 )
@@ -325,3 +335,16 @@ def test_records_go_through_the_same_reader(name):
     history = {"lifecycle": {"records_file": name, "records_encoding": "cp1251"}}
     report = valid(spec(devices={"клапан": {}}, channel=["клапан"], top=history))
     assert parts(report)[0]["observed"]["клапан"]["rate"] == pytest.approx(2e-6)
+
+
+def test_a_subtotal_of_modifiers_counts_once():
+    report = imported(write("a.csv", f"{LOPA},Ignition,Occupancy,Conditional modifiers\n{CAUSE},0.1,0.5,0.05"))
+    assert report["specs"][0]["hazards"][0]["required_pfd"] == pytest.approx(1e-5 / (0.1 * 0.05))
+
+
+def test_a_key_added_by_hand_does_not_pass_to_other_equipment():
+    header, line = "SIF,Target SIL,Subsystem,Tag,λDU (FIT),TI (y)\n", "F,1,Final element,XV-{},900,1\n"
+    run("import", write("a.csv", header + line.format(1)), "--output", "out")
+    write("out/a.yaml", edited("role: final", "role: final\n        mrt: 1 h", Path("out/a.yaml").read_text()))
+    result = run("import", write("a.csv", header + line.format(2) + line.format(1)), "--output", "out")
+    assert (result.exit_code, "was added by hand" in result.output) == (2, True)

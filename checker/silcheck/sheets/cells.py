@@ -23,6 +23,9 @@ _SYNONYMS = {
     "required_asil": {f"asil{level.lower()}": level for level in ("QM", "A", "B", "C", "D")},
     "systematic_capability": {f"sil{level}": level for level in "1234"},
 }
+_MULTIPLE = re.compile(r"(?i)^\d+ ?(?:[x\u00d7]|off) |[ (][x\u00d7] ?\d+\)?$|\(\d+ ?(?:[x\u00d7]|off)\)")
+_RANGE = re.compile(r"(.*\D)(\d+) ?(?:\.{2,3}|\u2026| to | thru ) ?(?:\1)?(\d+)")
+TAG = re.compile(r"[A-Z]{1,5}[- ]?\d{1,6}[A-Z]?")
 
 
 class Cell(NamedTuple):
@@ -61,6 +64,8 @@ def read_cell(name: str, column: Column, text: str, unit: str, place: str) -> Ce
         return Cell(data := _json(text, list if column.key else dict), data, place)
     if name == "channels":
         return Cell(data := [[each.strip() for each in channel.split("+")] for channel in text.split("|")], data, place)
+    if name in ("tags", "device") and _MULTIPLE.search(text):
+        raise BadValueError(f"{quoted(text)} counts several units", "list each one's tag, and give their vote")
     if column.listed:
         return Cell(tags_in(text), str(text), place)
     if name == "effect" and (detected := {"du": "0%", "dd": "100%", "su": "0%", "sd": "100%"}.get(_initials(text))):
@@ -107,6 +112,11 @@ def tags_in(text: str) -> list[str]:
     for piece in filter(None, re.split(r"\s*(?:[,;&+|\n]|\band\b)\s*", text.strip())):
         if span := re.fullmatch(r"(.*\d[- ]?)([A-Z]) ?(?:-|\u2013|\.\.|to) ?([A-Z])", piece):
             found += (span[1] + chr(letter) for letter in range(ord(span[2]), ord(span[3]) + 1))
+            continue
+        if (span := _RANGE.fullmatch(piece)) and 0 < int(
+            last := _completed(span[1] + span[2], span[3])[len(span[1]) :]
+        ) - int(span[2]) < 64:
+            found += (f"{span[1]}{number:0{len(span[2])}}" for number in range(int(span[2]), int(last) + 1))
             continue
         for part in re.split(r"\s*/\s*", piece):
             found.append(_completed(found[-1], part) if found else part)

@@ -14,6 +14,7 @@ from silcheck.spec.syntax.sheets import in_cell
 
 TOTAL = re.compile(r"(?i)(?:sub|grand|sif|loop)? ?totals?\b.*|sum\W*|overall\W*|[Σ∑]")
 _CLASSES = ("lambda_du", "lambda_dd", "lambda_s", "lambda_su", "lambda_sd", "lambda_d")
+_SEVERAL = re.compile(r"([A-Z]{1,3})\d+(?: ?(?:[,;/&-]|\.\.) ?\1\d+)+")
 _CORRECT = "correct one of them in the sheet"
 
 
@@ -192,6 +193,9 @@ class SheetLibrary:
     def _modes(self, entry: Entry) -> Iterable[tuple[dict[str, Any], float]]:
         label = " ".join(entry[key].text for key in ("component", "failure_mode") if key in entry)
         named, count = {"mode": label} if label else {}, entry["quantity"].value if "quantity" in entry else 1
+        if "component" in entry and "quantity" not in entry and _SEVERAL.fullmatch(entry["component"].text):
+            remedy = "add a quantity column: how many there are, or 1 if the rate is of them all"
+            self.problems.append(in_cell(entry["component"].place, "this rate could be of one part or of all", remedy))
         if "effect" not in entry and entry.keys() & set(_CLASSES[:5]):
             return self._by_columns(entry, named, count)
         if "effect" not in entry or "lambda" not in entry:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
+from math import prod
 
 from silcheck.sheets.cells import Cell, Data, Entry, keys_of, place_of, unique
 from silcheck.sheets.columns import TABLES
@@ -19,6 +20,7 @@ _CAUSE_KINDS = {
     "bpcs": r"bpcs|dcs|control (?:loop|valve|system)|loop fail|\b[A-Z]{1,2}IC-?\d",
     "operator": "operator|human",
 }
+_OF_ALL_MODIFIERS = re.compile(r"(?i)total|product|combined|overall|^(?:conditional )?modifiers\b")
 _STRICTEST: dict[str, Callable[..., Cell]] = {"required_rrf": max, "required_sil": max, "required_pfd": min}
 _AXES = {
     "asil": {"severity": "severity", "exposure": "exposure", "controllability": "controllability"},
@@ -131,11 +133,24 @@ class SheetHazards:
                 )
                 continue
             for group, cells in groups.items():
+                if "modifier" in cells and self._is_subtotal(group, groups):
+                    continue
                 if "modifier" in cells:
                     causes[-1].setdefault("modifiers", {})[group] = cells["modifier"].text
                 elif layer := self._layer(group, cells, inferring=inferring):
                     causes[-1].setdefault("layers", []).append(layer)
         return [{"id": each["id"], **each} for each in causes]
+
+    def _is_subtotal(self, group: str, groups: Mapping[str, Entry]) -> bool:
+        """Whether a modifier is only the product of the others."""
+        cell = groups[group]["modifier"]
+        others = [each["modifier"].value for name, each in groups.items() if name != group and "modifier" in each]
+        if not (others and _OF_ALL_MODIFIERS.search(group)):
+            return False
+        if abs(prod(others) - cell.value) > max(0.02 * cell.value, min(cell.slack, 0.2 * cell.value)):
+            remedy = "correct it; if it is a modifier of its own, name it for what it is"
+            self.problems.append(in_cell(cell.place, "this is not the product of the other modifiers", remedy))
+        return True
 
     def _layer(self, group: str, cells: Entry, *, inferring: bool) -> Data | None:
         name, layer = cells["layer"].text if "layer" in cells else group, keys_of(cells, COLUMNS, "layer")

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from silcheck.sheets.cells import Entry, bare, read_cell
+from silcheck.sheets.cells import TAG, Entry, bare, read_cell
 from silcheck.sheets.choices import Choices, folded, names_of
 from silcheck.sheets.columns import NAMES, TABLES
 from silcheck.sheets.devices import SheetLibrary
@@ -118,6 +118,9 @@ def _unsettled(found: Sequence[tuple[Sheet, list[SheetTable]]], choices: Choices
                 for at, x in enumerate(row.cells)
                 if len(x) < 40 and LIKE_A_RATE.search(x)
             )
+            for row in (x for x in sheet.rows if not any(each.kind for each in own) and _like_a_function(x.cells)):
+                message = "this row may be a function, but its table is not understood"
+                yield in_cell(sheet.cell(row, 0), message, f'name its columns with `--map "HEADER=NAME"`{leave}')
             figures = any(is_figure(text) for row in sheet.rows for text in row.cells)
             if figures and not any(each.kind for each in own) and (place := next(rates, None)):
                 message = f"{quoted(place[0].cells[place[1]])} may head figures, but its table is not understood"
@@ -138,6 +141,11 @@ def _unsettled(found: Sequence[tuple[Sheet, list[SheetTable]]], choices: Choices
         if not (text in texts if column in NAMES else old in texts and bare(old) is None):
             remedy = "give the cell's whole text; for a number, name its column, as in `voting:2=1oo2`"
             yield Problem(f"`--replace`: {quoted(old)} matches no cell", remedy)
+
+
+def _like_a_function(cells: Sequence[str]) -> bool:
+    levels = [each for each in cells if re.fullmatch("SIL ?[1-4]", each)]
+    return bool(levels) and any(TAG.fullmatch(each) for each in cells if each not in levels)
 
 
 def _unknown_columns(choices: Choices) -> list[Problem]:

@@ -219,8 +219,8 @@ class SheetRegister:
         votes = {entry["voting"].value for entry in (above, row) if "voting" in entry}
         if len(votes) == 1 and any(vote.m < vote.n for vote in votes):
             remedy = (
-                "name the two apart if each has its own vote; else use one row, whose device is `a + b` from a "
-                "device list"
+                "if each row is a channel, use one row with both tags, as `LT-1A/B`; if they are in series in each "
+                "channel, one row whose device is `a + b` from a device list; if each has its own vote, name them apart"
             )
             self.problems.append(in_cell(place, f"the redundant subsystem {name} has two rows", remedy))
         else:

@@ -1,12 +1,12 @@
 """A subsystem from a register's row."""
 
-from silcheck.sheets.cells import Data, Entry, keys_of, place_of, synonym, unique
+from silcheck.sheets.cells import TAG, Data, Entry, keys_of, place_of, synonym, tags_in, unique
 from silcheck.sheets.columns import RATES, TABLES
 from silcheck.sheets.devices import SheetLibrary, device_of
 from silcheck.sheets.headers import ROLES
 from silcheck.spec.problems import Problem, quoted
 from silcheck.spec.syntax.sheets import in_cell
-from silcheck.spec.values.scalars import Voting
+from silcheck.spec.values.scalars import Voting, parse_voting
 
 COLUMNS = TABLES["register"]
 _WORDS = ("title", "notes", "source", "manufacturer", "model")
@@ -47,6 +47,10 @@ class SubsystemMaker:
         elif own_rates:
             name = name or (row["tags"].value if "tags" in row else label)
             layout = [[self.device(row, name)]]
+            several = [each for each in tags_in(name) if TAG.fullmatch(each)] if "+" not in name and not exact else []
+            if "tags" not in row and len(several) > parse_voting(part.get("voting", "1oo1")).n:
+                message = f"{quoted(name)} names more units than its vote has"
+                self.problems.append(in_cell(place_of(row), message, "give the vote over all of them, such as `2oo2`"))
             if "+" in name:
                 self.notes.append(f"{place_of(row)}: the rates of `{name}` were taken as the whole's, and count once")
             self.notes.extend(

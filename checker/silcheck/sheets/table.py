@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
-from silcheck.sheets.cells import Entry, bare, read_cell, synonym
+from silcheck.sheets.cells import TAG, Entry, bare, read_cell, synonym
 from silcheck.sheets.choices import Choices
 from silcheck.sheets.columns import TABLES
 from silcheck.sheets.headers import RESULT, ROLES, Heading
@@ -28,6 +28,11 @@ _LABEL = re.compile(
 )
 LIKE_A_RATE = re.compile(r"(?i)λ|lamb?da|\b(?:rates?|fit|mt[bt]f\w*|pf[dh]\w*|rrf|tmel)\b|[^\x00-\x7f]d[ud]\b")
 _OF_A_FIGURE = re.compile(r"(?i)β|\b(?:qty|quantity|factor|prob\w*|interval|coverage|voting|beta|share|frequency)\b")
+_OF_CREDIT = re.compile(r"(?i)\bipl|credit|independen|effective|auditab|valid")
+_NO_CREDIT = re.compile(r"(?i)\b(?:not|no|non)[- ](?:an? )?(?:credit|ipl)")
+_OF_EQUIPMENT = re.compile(r"(?i)valve|solenoid|actuator|sensor|transmitter|switch|relay|contactor|barrier|element")
+_A_UNIT = re.compile(r"(?i)(?:/|per )?(?:h|hr|hour|d|day|week|mo|month|y|yr|year)s?|fit")
+_A_COUNT_OF_TESTS = re.compile(r"(?i)test.*(?:per |/ ?|\ba )(?:y|yr|year|annum)\b")
 _CANDIDATES = {
     r"pfd": "claimed_pfd claimed_total target_pfd layer_pfd required_pfd",
     r"rrf|reduction": "claimed_rrf target_rrf layer_rrf required_rrf",
@@ -149,7 +154,14 @@ class SheetTable:
                 self._report(self.header, index, message, f"{remedy}; ignore one only if it repeats the other")
             elif chosen := self._chosen(index):
                 self._report(
-                    self.header, index, f"a table of this kind has no column `{chosen}`", "see docs/spreadsheets.md"
+                    self.header, index, f"a table of this kind has no column `{chosen}`", "see docs/columns.md"
+                )
+            elif caution := self._caution(title, filled):
+                self._report(
+                    self.header,
+                    index,
+                    f"{quoted(title)} {caution[0]}",
+                    f"{caution[1]}, then pass {self._flag(index, 'ignore')}",
                 )
             elif filled and _could_matter(title, filled):
                 message = (
@@ -158,10 +170,23 @@ class SheetTable:
                 )
                 self._report(self.header, index, message, self._settling(index, title))
 
+    def _caution(self, title: str, filled: list[str]) -> tuple[str, str] | None:
+        """For a column that no mapping would read rightly, what it does and what to do first."""
+        denied = _OF_CREDIT.search(title) and any(each.lower() in ("n", "no", "false") for each in filled)
+        if self.kind == "lopa" and (denied or any(map(_NO_CREDIT.search, filled))):
+            return "says that a layer earns no credit", "clear each such layer's PFD"
+        if self.kind == "register" and _OF_EQUIPMENT.search(title) and any(map(TAG.fullmatch, filled)):
+            return "names equipment that would be left out", "put it into a subsystem's tags or devices"
+        if self.kind == "register" and re.search(r"(?i)\bunits?\b", title) and any(map(_A_UNIT.fullmatch, filled)):
+            return "gives another column's unit row by row", "write each unit beside its number"
+        if filled and _A_COUNT_OF_TESTS.search(title):
+            return "counts tests, where an interval is needed", "add a column of intervals, such as `6 mo` or `2/yr`"
+        return None
+
     def _settling(self, index: int, title: str) -> str:
         fitting = (names.split() for pattern, names in _CANDIDATES.items() if re.search(pattern, title, re.IGNORECASE))
         names = [name for name in next(fitting, []) if name in self.known and name not in self.names]
-        choice = f", which may be {', '.join(names)}" if names else " from docs/spreadsheets.md"
+        choice = f", which may be {', '.join(names)}" if names else " from docs/columns.md"
         return (
             f"pass {self._flag(index, 'NAME')} with its NAME{choice}; NAME is `ignore` only if no figure depends on it"
         )

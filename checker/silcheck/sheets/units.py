@@ -60,6 +60,10 @@ def interval_in_words(text: str) -> str:
     letters = re.sub(r"[\W_]", "", text.lower())
     if found := next((period for period, words in _PERIODS.items() if letters in words.split()), None):
         return found
+    if (often := re.fullmatch(r"(\d+(?:\.\d+)?) ?(?:/|per |times a ) ?(?:y|yr|year)", text.lower())) and float(
+        often[1]
+    ):
+        return f"{12 / float(often[1]):.12g} mo"
     match = re.fullmatch(
         r"(?:(?:once )?every )?([\d.]+|[a-z]+(?=[- ]))?[- ]?(year|month|week|day|yr|mth)(s|ly)?", text.lower()
     )

@@ -151,6 +151,9 @@ class _Merge:
             del node[list(own).index(name)]
             del own[name]
         for at, (name, item) in enumerate(new.items()):
+            tags = [each.get("tags") for each in (old.get(name), item) if isinstance(each, dict)]
+            if name in own and tags[1:] and all(tags) and not set(tags[0] or ()) & set(tags[1] or ()):
+                self.lost += _hand_added(own[name], old[name], f"{path}.{name}")  # the name is now other equipment's
             if name not in own:
                 node.insert(min(at, len(node)), tidy(item, 2))
                 self.changed = True
