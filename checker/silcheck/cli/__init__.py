@@ -18,6 +18,8 @@ COMMANDS = {
     "init": "Start a project with a small plant that passes.",
     "baseline": "Record today's findings, so that only new and worse ones fail.",
     "diff": "Show what changed between two versions, and why.",
+    "what-if": "Show what a change, or a unit out of service, would move.",
+    "plan": "Find the proof-test intervals that pass with the fewest tests.",
     "audit": "Write a dossier that can be verified anywhere.",
     "verify": "Verify a dossier.",
     "import": "Turn a spreadsheet into specs.",
@@ -43,7 +45,8 @@ class _Commands(click.Group):
             from silcheck.spec.problems import did_you_mean
 
             ctx.fail(f"unknown command `{cmd_name}`; {did_you_mean(cmd_name, COMMANDS)}")
-        command: click.Command = import_module(f"{__name__}.{cmd_name}{'_' * iskeyword(cmd_name)}").command
+        module = cmd_name.replace("-", "_") + "_" * iskeyword(cmd_name)
+        command: click.Command = import_module(f"{__name__}.{module}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

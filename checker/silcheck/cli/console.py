@@ -39,11 +39,11 @@ def emit(data: str | bytes, file: Path | None = None) -> None:
         raise InputError(Problem(f"cannot write {file}: {error.strerror}", "check the folder and the disk")) from None
 
 
-def emit_together(texts: Mapping[Path, str]) -> None:
+def emit_together(texts: Mapping[Path, str | bytes]) -> None:
     """Several files, all or none."""
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        write_together({path: text.encode(errors="replace") for path, text in texts.items()})
+        write_together({path: x.encode(errors="replace") if isinstance(x, str) else x for path, x in texts.items()})
     except OSError as error:
         raise InputError(
             Problem(f"cannot write {error.filename}: {error.strerror}", "check the folder and the disk")

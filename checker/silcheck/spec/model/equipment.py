@@ -10,7 +10,7 @@ from silcheck.spec.model.record import SpecObject, key
 from silcheck.spec.model.subsystem import PartialTest
 from silcheck.spec.problems import BadValueError
 from silcheck.spec.values.dates import Date
-from silcheck.spec.values.scalars import Fraction, Interval, Statement
+from silcheck.spec.values.scalars import Fraction, Interval, Number, Statement
 
 _ONE_OR_MORE = BeforeValidator(
     lambda raw: [raw] if isinstance(raw, str) else raw, json_schema_input_type=DeviceName | Devices
@@ -23,6 +23,8 @@ class UnitTest(SpecObject):
     interval: Interval | None = key("The time between its tests.")
     coverage: Fraction | None = key("The share of its undetected failures that a test finds.")
     last: Date | None = key("When it was last tested.")
+    intervals: list[Interval] | None = key("The only intervals that `silcheck plan` may give it.", min_length=1)
+    cost: Number | None = key("What one test costs, for `silcheck plan`. Default: 1.")
 
 
 class Unit(SpecObject):

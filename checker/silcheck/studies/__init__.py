@@ -1,0 +1,1 @@
+"""Trying changes to a plant without making them: `what-if` and `plan`."""

@@ -1,0 +1,110 @@
+"""A plant's files in memory, to change by name and check again."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.results import Results
+from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.shape import Report
+from silcheck.notation import keys
+from silcheck.spec.problems import InputError, KeyPath, Problem, did_you_mean, quoted
+from silcheck.spec.syntax.nodes import items_of
+from silcheck.spec.syntax.parser import parse
+from silcheck.spec.syntax.source import Source, drafted, read_bytes
+from silcheck.spec.syntax.splicing import Assignment, spliced
+from silcheck.spec.values.tags import tag_key
+
+
+class Address(NamedTuple):
+    """Where something is stated."""
+
+    file: str
+    document: int
+    path: KeyPath
+
+    def at(self, *steps: str | int) -> "Address":
+        return self._replace(path=(*self.path, *steps))
+
+
+class Draft:
+    """Nothing in it is changed in place, or on disk."""
+
+    def __init__(self, request: Request, root: Path, sources: Mapping[str, bytes], edited: Iterable[str] = ()) -> None:
+        self.request, self.root, self.sources, self.edited = request, root, sources, frozenset(edited)
+        self._trees: dict[str, list[Any]] = {}
+
+    @classmethod
+    def of(cls, request: Request, results: Results) -> "Draft":
+        """The YAML files of a run."""
+        report = results.report
+        files = [*(x for spec in report["specs"] for x in (spec, *spec["includes"])), *report.get("context", ())]
+        names = dict.fromkeys(x["path"] for x in files if not x["path"].lower().endswith((".csv", ".xlsx", ".tsv")))
+        return cls(request, results.root, {name: read_bytes(results.root / name, name) for name in names})
+
+    def documents(self, file: str) -> list[Any]:
+        if file not in self._trees:
+            self._trees[file] = [each.root for each in parse(Source(file, self.sources[file]))]
+        return self._trees[file]
+
+    def value(self, address: Address) -> Any:
+        node = self.documents(address.file)[address.document]
+        for step in address.path:
+            node = node[step]
+        return node
+
+    def changed(self, values: Mapping[Address, Any]) -> "Draft":
+        """Another draft, with these values."""
+        by_file: dict[str, list[Assignment]] = defaultdict(list)
+        for (file, document, path), value in values.items():
+            by_file[file].append(Assignment(document, path, value))
+        sources = {name: spliced(name, self.sources[name], own) for name, own in by_file.items()}
+        return Draft(self.request, self.root, {**self.sources, **sources}, self.edited | sources.keys())
+
+    def contents(self) -> dict[Path, bytes]:
+        """The files that differ from those on disk."""
+        return {self.root / name: self.sources[name] for name in sorted(self.edited)}
+
+    def check(self) -> Report:
+        """The report that `check` would give if the files were written."""
+        with drafted(self.contents()):
+            return run(self.request._replace(jobs=1, cache=False)).report
+
+    def stated(self, file: str, *sections: str) -> Iterator[tuple[str, Address]]:
+        """What a file states under these keys, each by its name."""
+        for index, root in enumerate(self.documents(file)):
+            for section in sections if isinstance(root, dict) else ():
+                held, home = root.get(section), Address(file, index, (section,))
+                if isinstance(held, dict):
+                    yield from ((name.strip(), home.at(name)) for name in held)
+                for at, each in enumerate(items_of(root, section)):
+                    yield each["id"].strip(), home.at(at)
+                    for position, part in enumerate(items_of(each, "subsystems")):
+                        if isinstance(part, dict):
+                            yield f"{each['id'].strip()}/{part['id'].strip()}", home.at(at, "subsystems", position)
+
+    def find(self, dotted: str) -> Address:
+        """The key that `NAME.key.key` or `FILE:NAME.key` stands for. Raises `InputError`."""
+        sections = ("equipment", "devices", "subsystems", "functions", "hazards")
+        file, _, dotted = dotted.rpartition(":")
+        if file and file not in self.sources:
+            raise InputError(Problem(f"the plant has no file {quoted(file)}", did_you_mean(file, self.sources)))
+        named = [each for name in ([file] if file else self.sources) for each in self.stated(name, *sections)]
+        steps = dotted.split(".")
+        for cut in range(len(steps) - 1, 0, -1):
+            name = ".".join(steps[:cut])
+            exact = [at for own, at in named if own == name]
+            if found := exact or [x for own, x in named if x.path[0] == "equipment" and tag_key(own) == tag_key(name)]:
+                if found[1:]:
+                    ways = keys(dict.fromkeys(f"{each.file}:{name}" for each in found), "or")
+                    raise InputError(Problem(f"{quoted(name)} is stated more than once", f"write {ways}"))
+                return found[0].at(*steps[cut:])
+        known, (_, slash, part) = [own for own, _ in named], steps[0].partition("/")
+        if slash and part in known:
+            raise InputError(
+                Problem(f"{quoted(part)} is shared", f"write `{part}`, which changes it for every function")
+            )
+        message = f"no registered tag, device, subsystem, function or hazard is called {quoted(steps[0])}"
+        raise InputError(Problem(message, did_you_mean(steps[0], known)))
