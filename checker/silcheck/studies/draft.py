@@ -67,10 +67,10 @@ class Draft:
         """The files that differ from those on disk."""
         return {self.root / name: self.sources[name] for name in sorted(self.edited)}
 
-    def check(self) -> Report:
-        """The report that `check` would give if the files were written."""
+    def check(self, *, brief: bool = False) -> Report:
+        """The report that `check` would give if the files were written; if `brief`, without passes or hashes."""
         with drafted(self.contents()):
-            return run(self.request._replace(jobs=1, cache=False)).report
+            return run(self.request._replace(jobs=1, cache=False, brief=brief, subsystems=True)).report
 
     def stated(self, file: str, *sections: str) -> Iterator[tuple[str, Address]]:
         """What a file states under these keys, each by its name."""

@@ -66,7 +66,7 @@ class Planner:
     def _with(self, intervals: Intervals) -> tuple[Draft, Report]:
         units = (each for each in self.programme.units if intervals[each.name] != each.present)
         draft = self.draft.changed({self.addresses[x.name]: duration(intervals[x.name], 12) for x in units})
-        report = draft.check()
+        report = draft.check(brief=True)
         if report["verdict"] == "error":
             causes = [each["message"] for each in (*report["errors"], *phrases.open_findings(report))]
             raise InputError(Problem(f"one of these intervals is not valid: {causes[0]}", "leave it out"))

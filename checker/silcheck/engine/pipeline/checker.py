@@ -140,7 +140,10 @@ class Checker:
             spec, evaluation, analysis, equipment_of(analysis, units) if "equipment" in selection.by_scope else ()
         )
         content = {} if brief else spec.content()
-        functions, tabulate = [function_report(each, brief=brief) for each in analysis.functions], self.request.tabulate
+        functions, tabulate = (
+            [function_report(each, brief=brief and not self.request.subsystems) for each in analysis.functions],
+            self.request.tabulate,
+        )
         report = SpecReport(
             path=source.name,
             id=model.id,

@@ -36,6 +36,8 @@ class Request(NamedTuple):
     """Where the run takes place, if not in the working directory."""
     enclosure: Path | None = None
     """For a copy of a project, such as a dossier's: the folder outside which nothing is looked for."""
+    subsystems: bool = False
+    """Keep the subsystems' figures even if `brief`. It is not for a run that uses the cache."""
     about: str | None = None
     """Report on the files that have a function, hazard or tag of this name, and on no others."""
 
