@@ -29,6 +29,7 @@ COMMANDS = {
     "estimate": "Estimate alpha factors from a failure log.",
     "rules": "List the rules, or test a rule pack.",
     "explain": "Explain a rule, a unit, a function or a hazard.",
+    "lsp": "Run the language server for an editor.",
     "schema": "Print a JSON Schema.",
 }
 INTERRUPTED = 130

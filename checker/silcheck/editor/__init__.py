@@ -1,0 +1,1 @@
+"""The language server: findings, figures and names as a spec is typed."""
