@@ -103,3 +103,15 @@ def test_a_slip_is_named(plant, option, said):
 )
 def test_an_edit_changes_one_value_and_keeps_the_rest(old, new):
     assert spliced("a.yaml", old.encode(), [Assignment(0, ("a", "b"), "2 y")]) == new.encode()
+
+
+def test_a_layer_whose_unit_is_out_of_service_earns_nothing():
+    code, (scenario,) = what_if(write("a.yaml", sound()), "--out-of-service", "pt8")
+    move = next(each for each in scenario["moves"] if each["id"] == "H")
+    assert (code, move["after"]["frequency"]) == (1, pytest.approx(move["before"]["frequency"] / 0.1))
+
+
+def test_an_item_of_a_list_is_named_by_its_id():
+    _, (scenario,) = what_if(write("a.yaml", sound()), "--set", "H.lopa.causes.c.frequency=0.2 /y")
+    move = next(each for each in scenario["moves"] if each["id"] == "H")
+    assert move["after"]["frequency"] == pytest.approx(2 * move["before"]["frequency"])

@@ -1,5 +1,6 @@
 """`silcheck plan`"""
 
+import math
 from datetime import date
 from pathlib import Path
 
@@ -50,6 +51,8 @@ def command(
 
     Exit status: 0 if a full check of the plan passes, 1 if not, 2 if the plant could not be checked.
     """
+    if math.isnan(margin):
+        raise click.BadParameter("it is not a number", param_hint="--margin")
     request = Request(paths, as_of, rulesets, strict, config)
     results = run(request)
     planned = Planner(Draft.of(request, results), or_stop(results.report), intervals, margin).plan()

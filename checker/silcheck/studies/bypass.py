@@ -1,5 +1,6 @@
 """A plant with a unit out of service, which never votes to trip."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from silcheck.engine.report.shape import Report, SpecReport, SubsystemReport
@@ -14,23 +15,43 @@ _NOTHING = {"pfd": "1", "sil": "0", "hft": "0", "spurious_trip_rate": "0 /y", "s
 
 
 def without_unit(draft: Draft, report: Report, name: str) -> Draft:
-    """Each subsystem that holds the unit loses its channel. `report` is that of the plant as it stands."""
+    """Each subsystem that holds the unit loses its channel, and each layer that uses it earns nothing.
+
+    `report` is that of the plant as it stands.
+    """
     units = report.get("equipment", [])
     site, _, own = name.rpartition(":")
     found = [each for each in units if Tag(own) == each["tag"] and site in ("", each["site"])]
-    if not found:
+    layers = dict.fromkeys(_layers(draft, Tag(own), site), "1")
+    if not (found or layers):
         remedy = did_you_mean(own, (each["tag"] for each in units))
         raise InputError(Problem(f"no unit is called {quoted(name)}", remedy))
     if found[1:]:
         ways = listing((f"`{each['site']}:{own}`" for each in found), "or")
         raise InputError(Problem(f"{quoted(own)} is at more than one site", f"write {ways}"))
-    holders, values = {tuple(each.values()) for each in found[0]["used_by"]}, {}
+    holders = {(each["spec"], each["function"], each["subsystem"]) for unit in found for each in unit["used_by"]}
+    values: dict[Address, Any] = {**layers}
     for spec in report["specs"]:
         for function in spec["functions"]:
             for part in (x for x in function["subsystems"] if (spec["id"], function["id"], x["id"]) in holders):
                 address = _address(draft, spec, function["id"], part)
                 values[address] = _reduced(draft.value(address), part, Tag(own))
     return draft.changed(values)
+
+
+def _layers(draft: Draft, tag: Tag, site: str) -> Iterator[Address]:
+    """The PFD of each LOPA layer that is the unit, or uses it."""
+    for name, at in (each for file in draft.sources for each in draft.stated(file, "hazards")):
+        hazard, home = draft.value(at), draft.documents(at.file)[at.document].get("site", site)
+        if site and home.strip() != site:
+            continue
+        if any(tag == each["id"].strip() for each in items_of(hazard.get("event_tree"), "branches")):
+            remedy = f"give that branch's probability with `--set {name}.event_tree.branches.{tag}.probability=`"
+            raise InputError(Problem(f"{tag} is a branch of the event tree of {name}", remedy))
+        for i, cause in enumerate(items_of(hazard.get("lopa"), "causes")):
+            for j, layer in enumerate(items_of(cause, "layers")):
+                if _names([layer["id"], *items_of(layer, "uses")], tag):
+                    yield at.at("lopa", "causes", i, "layers", j, "pfd")
 
 
 def _address(draft: Draft, spec: SpecReport, function: str, part: SubsystemReport) -> Address:

@@ -85,6 +85,20 @@ class Draft:
                         if isinstance(part, dict):
                             yield f"{each['id'].strip()}/{part['id'].strip()}", home.at(at, "subsystems", position)
 
+    def _within(self, address: Address, steps: Iterable[str]) -> Address:
+        """An item of a list is named by its id."""
+        node = self.value(address)
+        for step in steps:
+            if isinstance(node, list):
+                ids = [str(each.get("id")).strip() if isinstance(each, dict) else "" for each in node]
+                if step not in ids:
+                    remedy = did_you_mean(step, filter(None, ids)) if any(ids) else "set the whole list, as `[a, b]`"
+                    raise InputError(Problem(f"`{address.path[-1]}` has no item {quoted(step)}", remedy))
+                address, node = address.at(at := ids.index(step)), node[at]
+            else:
+                address, node = address.at(step), node.get(step) if isinstance(node, dict) else None
+        return address
+
     def find(self, dotted: str) -> Address:
         """The key that `NAME.key.key` or `FILE:NAME.key` stands for. Raises `InputError`."""
         sections = ("equipment", "devices", "subsystems", "functions", "hazards")
@@ -100,7 +114,7 @@ class Draft:
                 if found[1:]:
                     ways = keys(dict.fromkeys(f"{each.file}:{name}" for each in found), "or")
                     raise InputError(Problem(f"{quoted(name)} is stated more than once", f"write {ways}"))
-                return found[0].at(*steps[cut:])
+                return self._within(found[0], steps[cut:])
         known, (_, slash, part) = [own for own, _ in named], steps[0].partition("/")
         if slash and part in known:
             raise InputError(

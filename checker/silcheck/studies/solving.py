@@ -110,8 +110,8 @@ class Programme:
         values, lines, columns = zip(*cells, strict=True)
         costs = [0.0] * len(index)
         for unit in self.units:
-            for hours in unit.choices:  # of equal plans, the one with the fewest changes
-                costs[index[unit.name, hours]] = unit.cost * 8760 / hours + 1e-5 * (hours != unit.present)
+            for hours in unit.choices:  # of equal plans, the one with the fewest tests, then changes
+                costs[index[unit.name, hours]] = (unit.cost or 1e-3) * 8760 / hours + 1e-5 * (hours != unit.present)
         limits = LinearConstraint(csr_matrix((values, (lines, columns))), [x[1] for x in rows], [x[2] for x in rows])
         options = {"time_limit": SECONDS, "mip_rel_gap": 0}
         found = milp(costs, constraints=limits, integrality=[1] * len(costs), bounds=(0, 1), options=options)
