@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from functools import reduce
+from functools import cache, reduce
 from operator import and_, or_, xor
 from typing import Any, NamedTuple
 
@@ -79,13 +79,21 @@ def _sorted_by(sign: int) -> Callable[[Gates, str], Gates]:
 _ORDERS = [_sorted_by(-1), _sorted_by(0), _sorted_by(1)]
 
 
-def _build(gates: Gates, top: str, room: int) -> list[Subdiagram]:
+@cache
+def _kept_manager(room: int, entries: int, _process: int) -> Any:
+    """oxidd is slow to end a manager's threads, and aborts when too many pile up. A forked process has none of them."""
     from oxidd.bcdd import BCDDManager
 
+    return BCDDManager(room, entries, 1)
+
+
+def _build(gates: Gates, top: str, room: int) -> list[Subdiagram]:
     order, separate = list(bottom_up(gates, top)), modules(gates, top)
     names = [name for name in order if name not in gates or name in separate]
-    manager = BCDDManager(room, min(room // 8 if len(order) > 200 else 4096, 2**22) + 16, 1)
-    manager.add_vars(len(names))
+    make = _kept_manager if room <= _FIRST_TRY else _kept_manager.__wrapped__
+    manager = make(room, min(room // 8 if len(order) > 200 else 4096, 2**22) + 16, os.getpid())
+    manager.gc()
+    manager.add_vars(max(len(names) - manager.num_vars(), 0))
     level = {name: index for index, name in enumerate(names)}
     last_use = {each: name for name in order if name in gates for each in gates[name].inputs}
     functions: dict[str, Any] = {}
