@@ -6,6 +6,7 @@ on:
   workflow_dispatch:
 
 permissions:
+  actions: read  # the SARIF upload needs it in a private repository
   contents: read
   security-events: write
 
@@ -17,7 +18,7 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.12"
-      - run: pip install "$SILCHECK_SOURCE"
+      - run: pip install "silcheck[trees] @ $SILCHECK_SOURCE"
         env:
           SILCHECK_SOURCE: ${{ vars.SILCHECK_SOURCE }}
       - run: >-

@@ -5,7 +5,7 @@ silcheck:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
     - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
   script:
-    - pip install "$SILCHECK_SOURCE"
+    - pip install "silcheck[trees] @ $SILCHECK_SOURCE"
     - >-
       silcheck check --ruleset lifecycle --no-cache
       --also gitlab=silcheck-quality.json --also junit=silcheck.xml --also html=silcheck.html

@@ -138,3 +138,9 @@ def test_the_plants_tables_are_sheets_too():
     assert "XV-201,Example works,1 y,90%,,2026-05-11,2027-05-11,,SIF-201 and SIF-202" in Path("a.csv").read_text(
         "utf-8"
     )
+
+
+def test_sarif_doubles_the_braces_of_a_message():
+    write("a.yaml", "silcheck: 1\nid: a\n'{0}': 1\n")
+    results = json.loads(run("check", "--format", "sarif").stdout)["runs"][0]["results"]
+    assert any("`{{0}}`" in each["message"]["text"] for each in results)

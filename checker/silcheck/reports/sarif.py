@@ -10,8 +10,8 @@ from silcheck.engine.report.stored import json_text
 from silcheck.reports import phrases
 
 SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
-MOST_RESULTS = 25_000
-"""GitHub rejects a run with more."""
+MOST_RESULTS = 5_000
+"""GitHub shows no more."""
 
 
 def render(report: Report) -> str:
@@ -36,8 +36,8 @@ def render(report: Report) -> str:
 
 
 def _message(text: str) -> dict[str, str]:
-    """In a SARIF message, square brackets make a link."""
-    return {"text": re.sub(r"([\\\[\]])", r"\\\1", phrases.one_line(text))}
+    """In a SARIF message, square brackets make a link, and braces a placeholder."""
+    return {"text": re.sub(r"([\\\[\]])", r"\\\1", phrases.one_line(text)).replace("{", "{{").replace("}", "}}")}
 
 
 def _rule(rule: RuleReport) -> dict[str, Any]:
