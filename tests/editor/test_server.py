@@ -110,6 +110,17 @@ async def test_it_explains_completes_and_finds_names(editor):
 
 
 @in_an_editor
+async def test_a_library_that_changes_on_disk_is_read_again(editor):
+    await editor.type("separator.yaml")
+    library = Path("plant/equipment.yaml")
+    library.write_text(edited("520 FIT", "5200 FIT", library.read_text()))
+    event = types.FileEvent(editor.uri("equipment.yaml"), types.FileChangeType.Changed)
+    editor.client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([event]))
+    await editor.offers("separator.yaml", "")
+    assert "iec61508/pfd-band" in [each.code for each in editor.said["separator.yaml"]]
+
+
+@in_an_editor
 async def test_half_typed_yaml_is_answered(editor):
     await editor.type("heater.yaml")
     whole, draw = editor.texts["heater.yaml"], random.Random(1)

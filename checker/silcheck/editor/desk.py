@@ -20,7 +20,8 @@ from silcheck.spec.syntax.source import Source, drafted, read_bytes
 from silcheck.spec.values.tags import Tag
 from silcheck.studies.draft import Address, Draft
 
-OURS = re.compile(rb"""(?m)^\W*silcheck["']? *:""")
+OURS = re.compile(rb"""(?m)^\W*silcheck["']? *[:1]|\blambda_du *:""")
+"""A spec or a library, even if its first line is missing or mistyped."""
 _SETTING = r"`([\w.]+): ([^`]+)`"
 _REMEDY = re.compile(rf"(?P<values>{_SETTING}(?: and {_SETTING})*) in (?P<where>.+?) gives [^;]+")
 """One of the changes in a solved remedy, as `Advice.text` writes it."""

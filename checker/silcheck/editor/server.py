@@ -141,6 +141,19 @@ def _file(desk: Desk, uri: str) -> str:
 server = Server()
 
 
+@server.feature(types.INITIALIZED)
+def watch_files(ls: Server, _params: object) -> None:
+    """A library or the configuration may change outside the editor, as with `git pull`."""
+    abilities = ls.client_capabilities.workspace
+    if abilities and abilities.did_change_watched_files and abilities.did_change_watched_files.dynamic_registration:
+        files = types.DidChangeWatchedFilesRegistrationOptions(
+            [types.FileSystemWatcher("**/*.{yaml,yml,toml,json,csv}")]
+        )
+        watching = types.Registration("files", types.WORKSPACE_DID_CHANGE_WATCHED_FILES, files)
+        ls.client_register_capability(types.RegistrationParams([watching]))
+
+
+@server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
 @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
 @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
 @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
