@@ -64,6 +64,8 @@ def command(
     request = Request(paths, as_of, rulesets, strict, config, jobs, cache=not no_cache, curves="html" in forms)
     if forms == {"text"}:
         request = request._replace(brief=True, tabulate=tabulate)
+    elif forms <= {"text", "github", "gitlab"}:  # these show no pass and no hash
+        request = request._replace(brief=True)
     with progress("files") as counter:
         results = run(request._replace(baseline=not no_baseline and (baseline or True)), counter)
     report, prefix = results.report, _within_repository(results.root)
