@@ -3,7 +3,6 @@
   description: Recompute and check the project's functional-safety specs.
   entry: silcheck check
   language: python
-  additional_dependencies: ["oxidd>=0.13,<0.14"]  # the `trees` extra
   # A changed or deleted library, rule pack or configuration changes other specs' results, so all are checked.
   always_run: true
   pass_filenames: false
