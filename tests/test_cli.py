@@ -1,5 +1,7 @@
 import json
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -65,3 +67,16 @@ def test_rules_and_explain():
     assert "inclusive = true" in said
     result = run("explain", "greenlang/max-bta")
     assert (result.exit_code, "did you mean `greenlang/max-beta`" in result.stderr) == (2, True)
+
+
+def test_checking_works_without_the_compiled_libraries_and_a_pack_says_what_it_needs():
+    hide = (
+        "import sys; sys.modules.update(cel_expr_python=None, _ruamel_yaml=None); from silcheck.cli import main; main()"
+    )
+    command = [sys.executable, "-c", hide, "check", "--no-cache"]
+    run("init")
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 0
+    write("pack.yaml", "silcheck_pack: 1")
+    write("silcheck.toml", 'packs = ["pack.yaml"]')
+    done = subprocess.run(command, capture_output=True, check=False)
+    assert (done.returncode, b"rule packs need" in done.stdout) == (2, True)

@@ -4,13 +4,18 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from cel_expr_python import cel
-
 from silcheck.engine.packs.fields import Field, FieldType
 from silcheck.engine.packs.rewriting import STRING, by_scale, divides, unordered, with_fractions
 from silcheck.notation import keys
-from silcheck.spec.problems import BadValueError, did_you_mean, quoted
+from silcheck.spec.problems import BadValueError, InputError, Problem, did_you_mean, quoted
 from silcheck.spec.values.scalars import parse_voting
+
+try:
+    from cel_expr_python import cel
+except ImportError:
+    raise InputError(
+        Problem("rule packs need `cel-expr-python`", "install it, on Python 3.14 or earlier and not on Windows for Arm")
+    ) from None
 
 # Numbers are dynamic so that `mttr <= 8` and `mttr <= 8.0` both compile.
 _TYPES = {
