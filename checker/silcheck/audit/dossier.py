@@ -16,6 +16,7 @@ from typing_extensions import TypedDict
 
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.report.provenance import digest, package_digest
+from silcheck.engine.report.reading import files_of
 from silcheck.engine.report.shape import Report, Tool, Verdict
 from silcheck.engine.report.stored import load_json
 from silcheck.spec.problems import InputError, Problem
@@ -98,8 +99,7 @@ def build_digest() -> str:
 
 def inputs_of(report: Report, settings: Iterable[str]) -> list[str]:
     """The files that a report was made from."""
-    files = [file["path"] for spec in report["specs"] for file in (spec, *spec["includes"])]
-    return list(dict.fromkeys([*settings, *files, *(each["path"] for each in report.get("context", ()))]))
+    return list(dict.fromkeys([*settings, *(each["path"] for each in files_of(report))]))
 
 
 def seal_of(folder: Path) -> str:

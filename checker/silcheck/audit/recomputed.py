@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from silcheck.engine.changes.compare import edits
 from silcheck.engine.report.figures import figures_of
+from silcheck.engine.report.reading import judged_figure
 from silcheck.engine.report.shape import OPEN, Finding, FunctionReport, HazardReport, Report, SubsystemReport
 from silcheck.reports import phrases
 
@@ -65,7 +66,7 @@ def inconsistencies(report: Report) -> Iterator[str]:
         yield f"verdict: the dossier has {report['verdict']}, which its findings do not give"
     for spec in report["specs"]:
         for each in spec["functions"]:
-            pfd, figure = each["pfd_avg"], each["pfd_avg"] if each["mode"] == "low-demand" else each["pfh"]
+            pfd, figure = each["pfd_avg"], judged_figure(each)
             ratios = (("margin", each["margin"], each["limit"], figure), ("rrf", each["rrf"], 1.0, pfd))
             for name, ratio, over, under in ratios:
                 if ratio and under and not math.isclose(ratio, over / under, rel_tol=1e-6):

@@ -11,6 +11,7 @@ from silcheck.engine.changes.compare import compare
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.reading import files_of
 from silcheck.engine.report.shape import Report
 from silcheck.engine.report.stored import json_text
 from silcheck.reports import html
@@ -103,8 +104,7 @@ def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, p
 
 
 def _hashes(report: Report) -> list[tuple[str, str]]:
-    files = [*(file for spec in report["specs"] for file in (spec, *spec["includes"])), *report.get("context", ())]
-    return sorted((file["path"], file["sha256"]) for file in files)
+    return sorted((file["path"], file["sha256"]) for file in files_of(report))
 
 
 def _seal(draft: Path, predicate: Predicate, key: Path | None) -> None:

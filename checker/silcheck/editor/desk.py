@@ -11,6 +11,7 @@ from silcheck.editor.names import Defined, definitions, uses
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.reading import files_of, judged_figure
 from silcheck.engine.report.shape import Finding, FunctionReport, Report
 from silcheck.notation import per_hour, scientific
 from silcheck.reports import equipment, phrases, working
@@ -56,7 +57,7 @@ class Desk:
         with drafted(texts):
             self.results = run(self._request())
         report = self.results.report
-        files = [*(x for spec in report["specs"] for x in (spec, *spec["includes"])), *report.get("context", ())]
+        files = files_of(report)
         self._files = dict.fromkeys(
             [*(relative_name(x, self.root) for x in texts), *(x["path"] for x in files), *self._files]
         )
@@ -136,6 +137,6 @@ def _function(function: FunctionReport, result: str) -> str:
 def _parts(function: FunctionReport) -> Iterator[str]:
     low = function["mode"] == "low-demand"
     for part in function["subsystems"]:
-        value = part["pfd_avg"] if low else part["pfh"]
+        value = judged_figure(function, part)
         figure = "unknown" if value is None else f"PFDavg {scientific(value)}" if low else f"PFH {per_hour(value)}"
         yield f"{part['id']}: {figure}; {working.make_up(part)}; {working.architecture(part)}"

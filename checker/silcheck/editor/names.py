@@ -10,6 +10,7 @@ from silcheck.spec.syntax.nodes import Map, items_of, locate
 from silcheck.spec.syntax.parser import parse
 from silcheck.spec.syntax.source import Source
 from silcheck.spec.values.tags import tag_key
+from silcheck.studies.draft import SECTIONS
 
 
 class Defined(NamedTuple):
@@ -27,7 +28,7 @@ def definitions(file: str, data: bytes) -> tuple[Defined, ...] | None:
         return None
     found = []
     for root in roots:
-        for section in ("equipment", "devices", "subsystems", "functions", "hazards"):
+        for section in SECTIONS:
             own = root.get(section)
             found += [Defined(x, section, locate(root, (section, x))) for x in (own if isinstance(own, Map) else ())]
             for at, each in enumerate(items_of(root, section)):

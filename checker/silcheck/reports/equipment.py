@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from silcheck.engine.report.reading import judged_figure
 from silcheck.engine.report.shape import OPEN, EquipmentReport, Report
 from silcheck.notation import duration, fit, percent
 from silcheck.reports import phrases
@@ -90,8 +91,7 @@ def _reliance(report: Report, unit: EquipmentReport) -> Iterator[list[str]]:
             rows.append((*key, holder["subsystem"], "-", "-", "-", "-", "not checked"))
             continue
         part = next(each for each in function["subsystems"] if each["id"] == holder["subsystem"])
-        figure = "pfd_avg" if function["mode"] == "low-demand" else "pfh"
-        own, whole = part.get(figure), function.get(figure)
+        own, whole = judged_figure(function, part), judged_figure(function)
         share = percent(own / whole, 2) if isinstance(own, float) and isinstance(whole, float) and whole else "-"
         cells = (phrases.level(function["sil"]["target"]), phrases.figure(function), share, phrases.margin(function))
         rows.append((*key, f"{part['id']} {part['voting'] or ''}".strip(), *cells, results.get(key, "pass")))

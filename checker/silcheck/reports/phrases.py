@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import groupby
 from typing import get_args
 
+from silcheck.engine.report.reading import judged_figure
 from silcheck.engine.report.shape import (
     OPEN,
     Cited,
@@ -85,7 +86,7 @@ def level(sil: int | None) -> str:
 def figure(function: FunctionReport) -> str:
     """The PFDavg or the PFH, whichever the function is judged by."""
     low = function["mode"] == "low-demand"
-    value = function["pfd_avg"] if low else function["pfh"]
+    value = judged_figure(function)
     return "unknown" if value is None else scientific(value) if low else per_hour(value)
 
 

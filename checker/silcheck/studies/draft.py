@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.run import run
+from silcheck.engine.report.reading import files_of
 from silcheck.engine.report.shape import Report
 from silcheck.notation import keys
 from silcheck.spec.problems import InputError, KeyPath, Problem, did_you_mean, quoted
@@ -16,6 +17,9 @@ from silcheck.spec.syntax.parser import parse
 from silcheck.spec.syntax.source import Source, drafted, read_bytes
 from silcheck.spec.syntax.splicing import Assignment, spliced
 from silcheck.spec.values.tags import tag_key
+
+SECTIONS = ("equipment", "devices", "subsystems", "functions", "hazards")
+"""The keys under which a file gives things their names."""
 
 
 class Address(NamedTuple):
@@ -39,8 +43,7 @@ class Draft:
     @classmethod
     def of(cls, request: Request, results: Results) -> "Draft":
         """The YAML files of a run."""
-        report = results.report
-        files = [*(x for spec in report["specs"] for x in (spec, *spec["includes"])), *report.get("context", ())]
+        files = files_of(results.report)
         names = dict.fromkeys(x["path"] for x in files if not x["path"].lower().endswith((".csv", ".xlsx", ".tsv")))
         return cls(request, results.root, {name: read_bytes(results.root / name, name) for name in names})
 
@@ -101,11 +104,10 @@ class Draft:
 
     def find(self, dotted: str) -> Address:
         """The key that `NAME.key.key` or `FILE:NAME.key` stands for. Raises `InputError`."""
-        sections = ("equipment", "devices", "subsystems", "functions", "hazards")
         file, _, dotted = dotted.rpartition(":")
         if file and file not in self.sources:
             raise InputError(Problem(f"the plant has no file {quoted(file)}", did_you_mean(file, self.sources)))
-        named = [each for name in ([file] if file else self.sources) for each in self.stated(name, *sections)]
+        named = [each for name in ([file] if file else self.sources) for each in self.stated(name, *SECTIONS)]
         steps = dotted.split(".")
         for cut in range(len(steps) - 1, 0, -1):
             name = ".".join(steps[:cut])

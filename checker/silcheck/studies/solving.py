@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from math import inf
 from typing import NamedTuple
 
+from silcheck.engine.report.reading import judged_figure
 from silcheck.engine.report.shape import Report
 from silcheck.notation import number
 
@@ -56,7 +57,7 @@ class Programme:
                 self.limits[name] = max(self.limits.get(name, 0), function["limit"] / self.margin)
                 self.parts_of[name] = [(*name, each["id"]) for each in function["subsystems"]]
                 for part, each in zip(self.parts_of[name], function["subsystems"], strict=True):
-                    figure = each["pfd_avg"] if function["mode"] == "low-demand" else each["pfh"]
+                    figure = judged_figure(function, each)
                     self.figures[part][self.level(part, intervals)] = inf if figure is None else figure
 
     def out_of_reach(self) -> dict[str, str]:

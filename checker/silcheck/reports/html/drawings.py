@@ -6,6 +6,7 @@ from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from silcheck.analysis.functions.curve import Curve, Plotted, Sweep
+from silcheck.engine.report.reading import judged_figure
 from silcheck.engine.report.shape import FunctionReport, HazardReport
 from silcheck.notation import duration, number, per_year, scientific
 
@@ -40,7 +41,7 @@ class Plot(NamedTuple):
 
 def plots(function: FunctionReport, plotted: Plotted | None) -> list[Plot]:
     """PFD(t), else just the average; and the figure against each test interval. None if it is unknown or zero."""
-    figure = function["pfd_avg"] if function["mode"] == "low-demand" else function["pfh"]
+    figure = judged_figure(function)
     if not figure or not function["limit"]:
         return []
     curve, sweeps = plotted or Plotted([], [])
@@ -104,8 +105,7 @@ def _points(curve: Curve, x: Callable[[float], int], y: Callable[[float], int]) 
 
 def shares(function: FunctionReport) -> list[float | None]:
     """Each subsystem's share of the function's figure."""
-    low_demand = function["mode"] == "low-demand"
-    figures = [each["pfd_avg"] if low_demand else each["pfh"] for each in function["subsystems"]]
+    figures = [judged_figure(function, each) for each in function["subsystems"]]
     whole = 0 if None in figures else sum(figure or 0 for figure in figures)
     return [(figure or 0) / whole if whole else None for figure in figures]
 
