@@ -13,7 +13,7 @@ from silcheck.engine.judging.outcome import Outcome, Where, unknown
 from silcheck.engine.judging.rule import RuleSetsOn
 from silcheck.engine.judging.subjects import SCOPES
 from silcheck.engine.report.places import place
-from silcheck.engine.report.provenance import digest
+from silcheck.engine.report.provenance import finding_digest, fingerprint_of
 from silcheck.engine.report.shape import OPEN, Cited, Finding, Scalar
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
@@ -101,7 +101,6 @@ class Evaluation:
     ) -> Finding:
         rule, aspect, location = active.rule, outcome.aspect, self._where(outcome.at, path)
         actual, limit = _figure(outcome.actual), _figure(outcome.limit)
-        identity = {"spec": self.spec or location.path, "rule": rule.id, "subject": subject, "aspect": aspect}
         finding = Finding(
             rule=rule.id,
             status=outcome.status,
@@ -117,7 +116,7 @@ class Evaluation:
             remedy=outcome.remedy,
             citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
             waiver=None,
-            fingerprint=digest(identity),
+            fingerprint=fingerprint_of(self.spec or location.path, rule.id, subject, aspect),
             hash="",
         )
         if outcome.related and outcome.status != "pass":
@@ -133,8 +132,7 @@ class Evaluation:
 def seal(findings: list[Finding], content_sha256: str, rules_sha256: str) -> list[Finding]:
     """Give the findings their hashes, once their statuses are final. A brief run has no content hash, and gets none."""
     for finding in findings if content_sha256 else ():
-        facts = {key: finding[key] for key in ("fingerprint", "status", "actual", "limit")}
-        finding["hash"] = digest({**facts, "content_sha256": content_sha256, "rules_sha256": rules_sha256})
+        finding["hash"] = finding_digest(finding, content_sha256, rules_sha256)
     return findings
 
 

@@ -6,16 +6,31 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import rfc8785
-
-from silcheck.engine.report.shape import Report
+from silcheck.engine.report.canonical import canonical, spelt
+from silcheck.engine.report.shape import Finding, Report
 
 _CODE = (".py", ".html", ".css", ".js")
 
 
 def digest(data: Any) -> str:
     """The hash of JSON data."""
-    return hashlib.sha256(rfc8785.dumps(data)).hexdigest()
+    return hashlib.sha256(canonical(data)).hexdigest()
+
+
+def fingerprint_of(spec: str, rule: str, subject: str, aspect: str | None) -> str:
+    """A finding's identity. A large plant has a million, so the canonical JSON is spelt out."""
+    text = f'{{"aspect":{spelt(aspect)},"rule":{spelt(rule)},"spec":{spelt(spec)},"subject":{spelt(subject)}}}'
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def finding_digest(finding: Finding, content_sha256: str, rules_sha256: str) -> str:
+    """A finding's seal, spelt out likewise."""
+    text = (
+        f'{{"actual":{spelt(finding["actual"])},"content_sha256":"{content_sha256}",'
+        f'"fingerprint":"{finding["fingerprint"]}","limit":{spelt(finding["limit"])},'
+        f'"rules_sha256":"{rules_sha256}","status":"{finding["status"]}"}}'
+    )
+    return hashlib.sha256(text.encode()).hexdigest()
 
 
 def report_digest(report: Report) -> str:
