@@ -1,5 +1,6 @@
 """What other specs need to know of a document, as plain data that is small enough to keep for a whole project."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ Hardware = Sequence[Sequence[tuple[str, Facts]]]
 """Each channel's equipment, by name and data."""
 COMPARED_TESTS = ("proof_test.interval", "proof_test.coverage", "partial_test.interval", "partial_test.coverage")
 COMPARED_DATES = ("proof_test.last", "installed")
+_PLAIN = r" +(\w(?:[\w./ -]*[\w.])?) *(?: #.*)?(?=\n|$)"
 
 
 class HazardOutline(NamedTuple):
@@ -89,6 +91,24 @@ def sketch(root: object) -> Outline:
             if isinstance(tag, str)
         ],
     )
+
+
+def skim(data: bytes) -> Outline | None:
+    """A guess at `sketch` from the text alone, for a plainly written file with no hazards; None for any other."""
+    text = "\n" + data.decode(errors="replace").replace("\r", "")
+    if any(mark in text for mark in ("hazards", "control_system", "\n---", "\n<<")) or "\nsilcheck:" not in text:
+        return None
+    top = {name: re.search(rf"\n{name}:{_PLAIN}", text) for name in ("id", "site")}
+    if any(f"\n{name}:" in text and not found for name, found in top.items()):
+        return None
+    if not top["id"]:
+        return Outline()
+    if not (listed := re.search(r"\nfunctions: *(?:#.*)?((?:\n *(?:#.*)?(?=\n))*\n( *)- (?:.*\n(?![a-z]))*.*)", text)):
+        return None
+    item = f"\n{listed[2]}- "
+    functions = re.findall(rf"{item}id:{_PLAIN}", listed[1])
+    site = top["site"][1] if top["site"] else None
+    return Outline(top["id"][1], site, functions) if len(functions) == listed[1].count(item) else None
 
 
 def of_invalid(root: Map | None) -> Outline:

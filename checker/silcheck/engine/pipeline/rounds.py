@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from typing import NamedTuple
 
 from silcheck.analysis.plant.link import Link
-from silcheck.analysis.plant.outline import Outline
+from silcheck.analysis.plant.outline import Outline, skim
 from silcheck.analysis.plant.project import Home, Project
 from silcheck.analysis.surroundings import Surroundings
 from silcheck.engine.pipeline.checker import CheckedFile, Checker, Task, fingerprint, spare_fingerprint
@@ -82,12 +82,14 @@ class _Rounds:
 
     def _sketches(self, missing: Sequence[str]) -> dict[str, list[Outline]]:
         """Only a saving: where nothing seems to link the files, the next round finds out if something does."""
+        texts = {name: _text(self.candidates[name]) for name in missing}
         linked = any(each.hazards or each.control for file in self.files.values() for each in file.outlines)
-        if not linked and not any(_may_link(self.candidates[name]) for name in missing):
+        if not linked and not any(b"hazards" in text or b"control_system" in text for text in texts.values()):
             return {}
-        return dict(
-            zip(missing, self.workers.map(Checker.sketch, [self.candidates[name] for name in missing]), strict=True)
-        )
+        found = {name: [guess] for name, text in texts.items() if (guess := skim(text))}
+        rest = [name for name in missing if name not in found]
+        parsed = self.workers.map(Checker.sketch, [self.candidates[name] for name in rest])
+        return found | dict(zip(rest, parsed, strict=True))
 
     def _project(self, sketches: Mapping[str, Sequence[Outline]]) -> Project:
         """A named file from outside the project, such as a draft, takes the place of the spec that has its id."""
@@ -131,9 +133,13 @@ class _Rounds:
         return file.specs is not None and file.surroundings == fingerprint(task.surroundings)
 
     def _check(self, link: Link, tasks: Iterable[Task]) -> None:
-        groups = link.project.groups
-        ordered = sorted(tasks, key=lambda each: groups.get(home := Home(each.name, 0), home))
-        for done, (task, checked) in enumerate(zip(ordered, self.workers.map(Checker.check, ordered), strict=True), 1):
+        def first(task: Task) -> str:
+            return link.project.groups.get(home := Home(task.name, 0), home).path
+
+        # Files that refer to each other, or are in one folder, tend to need the same others.
+        ordered = sorted(tasks, key=first)
+        results = self.workers.map(Checker.check, ordered, lambda task: first(task).rpartition("/")[0])
+        for done, (task, checked) in enumerate(zip(ordered, results, strict=True), 1):
             self.files[task.name] = checked
             if self.cache:
                 self.cache.put(task.candidate, checked)
@@ -141,11 +147,10 @@ class _Rounds:
                 self.progress(done, len(ordered))
 
 
-def _may_link(candidate: Candidate) -> bool:
+def _text(candidate: Candidate) -> bytes:
     with suppress(InputError):
-        data = read_bytes(candidate.path, "")
-        return b"hazards" in data or b"control_system" in data
-    return False
+        return read_bytes(candidate.path, "")
+    return b""
 
 
 def _mentions(outline: Outline, name: str) -> bool:

@@ -3,6 +3,7 @@
 import signal
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from silcheck.engine.pipeline.checker import Checker
@@ -32,7 +33,8 @@ class Workers:
     def _own(self) -> Checker:
         return Checker(self.policy, self.request)
 
-    def map(self, work: Callable[[Checker, T], R], items: Sequence[T]) -> Iterator[R]:
+    def map(self, work: Callable[[Checker, T], R], items: Sequence[T], kin: Callable[[T], object] = id) -> Iterator[R]:
+        """Neighbours of the same `kin` go to one worker, if they are not too many."""
         count = min(self.request.jobs or min(available_cores(), len(items) // _FILES_A_WORKER), len(items), 60)
         if count < 2:
             yield from (work(self._own, each) for each in items)
@@ -41,7 +43,8 @@ class Workers:
 
         self._pool = self._pool or ProcessPoolExecutor(count, initializer=_start, initargs=(self.request,))
         try:
-            yield from self._pool.map(partial(_do, work), items, chunksize=max(1, min(8, len(items) // (4 * count))))
+            batches = _batches(items, kin, max(1, min(6, len(items) // (8 * count))))
+            yield from chain.from_iterable(self._pool.map(partial(_do, work), batches))
         except BrokenExecutor:
             message = "a worker process died, so some files were not checked"
             raise InputError(Problem(message, "it may have run out of memory; try `--jobs 1`")) from None
@@ -58,5 +61,14 @@ def _start(request: Request) -> None:
     _checker = Checker(request.policy(), request)
 
 
-def _do(work: Callable[[Checker, Any], R], item: Any) -> R:
-    return work(_checker, item)
+def _batches(items: Sequence[T], kin: Callable[[T], object], size: int) -> list[list[T]]:
+    batches: list[list[T]] = [[]]
+    for item in items:
+        if len(last := batches[-1]) >= 4 * size or (len(last) >= size and kin(item) != kin(last[-1])):
+            batches.append([])
+        batches[-1].append(item)
+    return batches
+
+
+def _do(work: Callable[[Checker, Any], R], items: Sequence[Any]) -> list[R]:
+    return [work(_checker, item) for item in items]
