@@ -1,7 +1,7 @@
-"""The libraries that documents include. Each is read once."""
+"""The libraries that documents include. Each is read as seldom as memory allows."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,7 +14,9 @@ from silcheck.spec.model.record import validate
 from silcheck.spec.problems import InputError, Problem, did_you_mean, quoted
 from silcheck.spec.syntax.nodes import Map, items_of, locate, place
 from silcheck.spec.syntax.parser import YamlDocument, parse
-from silcheck.spec.syntax.source import read
+from silcheck.spec.syntax.source import Source, read
+
+_KEPT = 24
 
 
 class LoadedLibrary(NamedTuple):
@@ -36,9 +38,14 @@ class LoadedLibrary(NamedTuple):
 def validated(root: Map, document: YamlDocument, names: Mapping[str, Any]) -> LoadedLibrary:
     """Raises `InputError`."""
     problems = list(document.problems)
-    units = units_of(root, problems)
+    units = units_of(root, problems, names)
     assembly = Assembly(root, (), Register([units], root.get("devices") or ()), lenient=True)
-    model, wrong = validate(Library, assembly.root, partial(locate, assembly.root), names)
+    raw: dict[str, Any] = assembly.root
+    if valid := {each.name: each.unit for each in units.values() if each.unit.model_fields_set}:
+        raw = assembly.root.clone()
+        raw["equipment"] = root["equipment"].clone()
+        raw["equipment"].update(valid)  # or they would be validated twice
+    model, wrong = validate(Library, raw, partial(locate, assembly.root), names)
     if model is None or problems or assembly.problems:
         raise InputError(*problems, *assembly.problems, *wrong)
     named = ((device, each.name) for each in units.values() for device in each.unit.device or ())
@@ -50,7 +57,8 @@ class Libraries:
 
     def __init__(self, root: Path, names: Mapping[str, Any]) -> None:
         self.root, self.names = root, names
-        self._read: dict[Path, LoadedLibrary | InputError] = {}
+        self.parsed = lru_cache(maxsize=16)(self._parse)
+        self.at = lru_cache(maxsize=_KEPT)(self._at)
 
     def included(self, root: Map, folder: Path, project: Path, problems: list[Problem]) -> list[LoadedLibrary]:
         """What a document includes, and what those include, each once."""
@@ -63,7 +71,7 @@ class Libraries:
                 here = locate(includer, ("include", index))
                 if isinstance(path := reach(name, base, project, here), Problem):
                     problems.append(path)
-                elif isinstance(library := self._at(path), InputError):
+                elif isinstance(library := self.at(path), InputError):
                     message = f"cannot include {quoted(name)}: it is not a valid library"
                     problems += [Problem(message, "correct that file", here), *library.problems]
                 elif path not in found:
@@ -71,20 +79,19 @@ class Libraries:
                     pending.append((library.tree, path.parent))
         return list(found.values())
 
+    def _parse(self, path: Path) -> tuple[Source, list[YamlDocument]]:
+        source = read(path, relative_name(path, self.root))
+        return source, parse(source)
+
     def _at(self, path: Path) -> LoadedLibrary | InputError:
-        if path not in self._read:
-            try:
-                source = read(path, relative_name(path, self.root))
-                documents = parse(source)
-                if len(documents) != 1 or not is_library(root := root_of(source, documents[0])):
-                    message = (
-                        "an included file holds one document, with `devices`, `equipment` or `subsystems` and no `id`"
-                    )
-                    raise InputError(Problem(message, "move what is shared to a file of its own", source.span(0, 0)))
-                self._read[path] = validated(root, documents[0], self.names)
-            except InputError as error:
-                self._read[path] = error
-        return self._read[path]
+        try:
+            source, documents = self.parsed(path)
+            if len(documents) != 1 or not is_library(root := root_of(source, documents[0])):
+                message = "an included file holds one document, with `devices`, `equipment` or `subsystems` and no `id`"
+                raise InputError(Problem(message, "move what is shared to a file of its own", source.span(0, 0)))
+            return validated(root, documents[0], self.names)
+        except InputError as error:
+            return error
 
 
 def repeated_devices(own: Map, libraries: Sequence[LoadedLibrary]) -> Iterator[Problem]:

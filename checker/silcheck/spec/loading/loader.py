@@ -1,7 +1,7 @@
 """From a file to its specs: resolving includes, assembling, and validating."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,8 +15,8 @@ from silcheck.spec.model.document import Spec
 from silcheck.spec.model.record import stated, validate
 from silcheck.spec.problems import InputError, KeyPath, Location, Problem
 from silcheck.spec.syntax.nodes import Map, Seq, items_of, locate
-from silcheck.spec.syntax.parser import YamlDocument, parse
-from silcheck.spec.syntax.source import Source, read, read_bytes
+from silcheck.spec.syntax.parser import YamlDocument
+from silcheck.spec.syntax.source import Source, read_bytes
 
 
 class LoadedSpec(NamedTuple):
@@ -76,15 +76,11 @@ class Loader:
         `problems_in` gives what the project has against a spec, whether or not that is otherwise valid."""
         self.root, self.names, self.problems_in = root, names, problems_in
         self.libraries = Libraries(root, names)
-        self.parsed = lru_cache(maxsize=16)(self._parse)
+        self.parsed = self.libraries.parsed
 
     def name(self, path: Path) -> str:
         """A path as reports give it."""
         return relative_name(path, self.root)
-
-    def _parse(self, path: Path) -> tuple[Source, list[YamlDocument]]:
-        source = read(path, self.name(path))
-        return source, parse(source)
 
     def load(self, path: Path, *, named: bool = True, project: Path | None = None) -> LoadedFile:
         """Unless the user `named` the file, YAML that is not ours is skipped. Includes must stay in `project`."""
@@ -102,7 +98,8 @@ class Loader:
             try:
                 root = root_of(source, document)
                 if is_library(root):
-                    found.append(self._library(root, document, path.parent, project or self.root))
+                    library = validated(root, document, self.names) if documents[1:] else self.libraries.at(path)
+                    found.append(self._library(library, path.parent, project or self.root))
                 else:
                     found.append(self._spec(root, document, path.parent, project or self.root))
             except InputError as error:
@@ -111,9 +108,11 @@ class Loader:
                 found.append(Invalid(str(identifier) if isinstance(identifier, str) else None, error.problems, tree))
         return LoadedFile(tuple(found), False, source.sha256)
 
-    def _library(self, root: Map, document: YamlDocument, folder: Path, project: Path) -> Standalone:
-        library, problems = validated(root, document, self.names), list[Problem]()
-        included = self.libraries.included(root, folder, project, problems)
+    def _library(self, library: LoadedLibrary | InputError, folder: Path, project: Path) -> Standalone:
+        if isinstance(library, InputError):
+            raise library
+        problems: list[Problem] = []
+        included = self.libraries.included(library.tree, folder, project, problems)
         if problems:
             raise InputError(*problems)
         devices = {name: device for each in (*included, library) for name, device in each.model.devices.items()}

@@ -1,8 +1,8 @@
 """The equipment that a spec can name: its own and its libraries'."""
 
 from collections import ChainMap
-from collections.abc import Container, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Container, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from silcheck.spec.problems import Location, Problem, quoted
 from silcheck.spec.syntax.nodes import Map, place
@@ -31,7 +31,7 @@ Units = dict[str, Registered]
 """By the key of the tag."""
 
 
-def units_of(root: Map, problems: list[Problem]) -> Units:
+def units_of(root: Map, problems: list[Problem], names: Mapping[str, Any] | None = None) -> Units:
     """A document's own units. One that is invalid counts as empty here, and validation reports it."""
     holder, found = root.get("equipment"), Units()
     if not isinstance(holder, Map):
@@ -40,7 +40,7 @@ def units_of(root: Map, problems: list[Problem]) -> Units:
 
     for name, raw in holder.items():
         try:
-            unit = Unit.model_validate(raw)
+            unit = Unit.model_validate(raw, context=names)
         except ValueError:
             unit = Unit.model_construct()
         entry = Registered(name.strip(), unit, holder, name)
@@ -60,7 +60,12 @@ class Register:
         return bool(self.parts)
 
     def get(self, tag: object) -> Registered | None:
-        return self.units.get(tag_key(tag.strip())) if isinstance(tag, str) else None
+        if isinstance(tag, str):
+            key = tag_key(tag.strip())
+            for part in self.parts:
+                if key in part:
+                    return part[key]
+        return None
 
     def in_place_of_device(self, name: object) -> Registered | None:
         """The unit that a channel's entry names. A device's exact name wins over a tag that is spelt otherwise."""
