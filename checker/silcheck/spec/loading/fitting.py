@@ -1,8 +1,8 @@
 """Fitting a subsystem with its units: their devices, their tags, and the worst of their tests and dates."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from silcheck.spec.loading.defaults import with_defaults
@@ -68,14 +68,17 @@ def fitted(
     units = tuple(filter(None, found.values()))
     if not units:
         return subsystem, BARE
-    held = Counter(name for each in units for name in each.unit.device or ())
-    if subsystem.get("role") == "logic":  # its channels may be under one tag
-        held = Counter({name: layout.devices[name] for name in held})
-    others = bool(layout.devices - held) or len(units) < len(found)
-    stated = {key: value for key in UNIT_KEYS if (value := _value(raw, key)) is not None}
-    fallback = {key: _value(subsystem, key) for key in UNIT_KEYS}
+    held, logic = [name for each in units for name in each.unit.device or ()], subsystem.get("role") == "logic"
+    # A logic solver's channels may be under one tag.
+    beyond = (name not in held if logic else held.count(name) < count for name, count in layout.devices.items())
+    others = any(beyond) or len(units) < len(found)
+    stated, fallback = _values(raw), dict.fromkeys(UNIT_KEYS) | _values(subsystem)
+    trees = [(tree, _values(tree)) for tree in (each.holder[each.name] for each in units)]
     for key in UNIT_KEYS:
-        _take_worst(subsystem, key, units, fallback[key], own=key in stated, others=others)
+        if given := [(values[key], tree) for tree, values in trees if key in values]:
+            _take_worst(
+                subsystem, key, given, fallback[key], own=key in stated, others=others or len(given) < len(units)
+            )
     return subsystem, Fitting(None, tuple(layout.mentions), units, stated, fallback, others)
 
 
@@ -96,27 +99,39 @@ def _holder(node: Any, key: str) -> tuple[Any, str]:
     return node.get(parent) if parent else node, name
 
 
-def _value(node: Any, key: str) -> Any:
-    holder, name = _holder(node, key) if isinstance(node, Map) else (None, "")
-    with suppress(BadValueError):  # validation reports that
-        if isinstance(holder, Map) and isinstance(text := holder.get(name), str):
-            return UNIT_KEYS[key].read(text.strip())
-    return None
+def _values(node: Any) -> dict[str, Any]:
+    """Those of `UNIT_KEYS` that it states validly. Validation reports the others."""
+    found = {}
+    for key, parent, name, read in _READERS if isinstance(node, Map) else ():
+        holder = node.get(parent) if parent else node
+        if isinstance(holder, Map) and isinstance(text := holder.get(name), str) and (value := read(text)) is not None:
+            found[key] = value
+    return found
+
+
+def _reader(read: Callable[[str], Any]) -> Callable[[str], Any]:
+    @lru_cache(maxsize=1024)
+    def lenient(text: str) -> Any:
+        with suppress(BadValueError):
+            return read(text.strip())
+        return None
+
+    return lenient
+
+
+_READERS = [(key, *key.rpartition(".")[::2], _reader(each.read)) for key, each in UNIT_KEYS.items()]
 
 
 def _take_worst(
-    subsystem: Map, key: str, units: tuple[Registered, ...], fallback: Any, *, own: bool, others: bool
+    subsystem: Map, key: str, given: list[tuple[Any, Map]], fallback: Any, *, own: bool, others: bool
 ) -> None:
-    """`others` says that it holds equipment beside these units, for which its own value or the default holds."""
+    """`others` says that it holds equipment beside the units that have `given` a value, for which its own or the default holds."""
     _, worst, needed = UNIT_KEYS[key]
-    trees = (each.holder[each.name] for each in units)
-    given = [(value, tree) for tree in trees if (value := _value(tree, key)) is not None]
     holder, name = _holder(subsystem, key)
-    if not given or not isinstance(holder, Map | None) or (fallback is None and holder and name in holder):
+    if not isinstance(holder, Map | None) or (fallback is None and holder and name in holder):
         return
     value, tree = worst(given, key=lambda pair: pair[0])
-    fallback_counts = own or others or len(given) < len(units)
-    if fallback_counts and (needed if fallback is None else worst(value, fallback) == fallback):
+    if (own or others) and (needed if fallback is None else worst(value, fallback) == fallback):
         return
     origin = _holder(tree, key)[0]
     if holder is not subsystem:

@@ -59,8 +59,10 @@ class Layout:
             names = (
                 self._brought(found, span, Mention("", channel, times, place(self.source, span))) if found else [entry]
             )
-            self.devices.update({name.strip(): times * names.count(name) for name in names if isinstance(name, str)})
-            entries += ((name, span) for name in names)
+            for name in names:
+                entries.append((name, span))
+                if isinstance(name, str):
+                    self.devices[name.strip()] += times
         return Seq.of(entries)
 
     def _brought(self, found: Registered, span: Span, mention: Mention) -> list[str]:

@@ -39,8 +39,8 @@ class Record(BaseModel):
     @classmethod
     def key_problems(cls, raw: Mapping[str, Any]) -> Iterator[BadValueError]:
         """What can be told from the keys alone, even while some values are invalid."""
-        for both in dict.fromkeys(tuple(name for name in group if name in raw) for group in cls.EXCLUSIVE):
-            if len(both) > 1:
+        if broken := [group for group in cls.EXCLUSIVE if len(raw.keys() & group) > 1]:
+            for both in dict.fromkeys(tuple(name for name in group if name in raw) for group in broken):
                 yield BadValueError(f"{keys(both)} cannot be stated together", "keep one", both[-1])
 
     @model_validator(mode="wrap")
@@ -61,8 +61,8 @@ class Record(BaseModel):
             problems += record.value_problems()
         except ValidationError as error:
             errors = error.errors(include_url=False)
-        errors += [problem.as_error() for problem in problems]
-        if errors:
+        if errors or problems:
+            errors += [problem.as_error() for problem in problems]
             raise ValidationError.from_exception_data(cls.__name__, errors)
         return record
 

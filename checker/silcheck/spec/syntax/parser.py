@@ -128,8 +128,13 @@ class _Builder:
         self.size += 1
         if self.size > MAX_VALUES:
             raise self.problem(f"the file is past the limit of {MAX_VALUES:,} keys and values", "split it", event)
-        if event.ctag is not None and str(event.ctag) not in _TAGS:
-            self.report(f"the tag {quoted(str(event.ctag))} is not supported", "remove it", event)
+        if event.ctag is not None:
+            if str(event.ctag) not in _TAGS:
+                self.report(f"the tag {quoted(str(event.ctag))} is not supported", "remove it", event)
+        elif (
+            kind is events.ScalarEvent and event.anchor is None and not event.style and (text := event.value).isascii()
+        ):
+            return "" if text in _NULLS else text, event.end_mark  # most of any file
         if event.anchor is None:
             return (self.scalar(event), event.end_mark) if kind is events.ScalarEvent else self.collection(event, depth)
         self.anchors[event.anchor] = None
@@ -160,9 +165,10 @@ class _Builder:
 
     def mapping(self, depth: int) -> tuple[Node, Mark]:
         entries = Map(self.source)
-        while type(event := self.next_event()) is not events.MappingEndEvent:
-            key, key_end = self.node(event, depth + 1)
-            value, end = self.node(first := self.next_event(), depth + 1)
+        next_event, node, depth = self.next_event, self.node, depth + 1
+        while type(event := next_event()) is not events.MappingEndEvent:
+            key, key_end = node(event, depth)
+            value, end = node(first := next_event(), depth)
             if not isinstance(key, str):
                 self.report("a key must be text", "quote it, or remove the doubled brackets", event)
             elif key in entries:
