@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from silcheck.analysis.released import ReleasedDevice
@@ -25,7 +26,7 @@ class Rates(NamedTuple):
     sd: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class DeviceAnalysis(ReleasedDevice):
     """A device as stated, and its figures."""
 
@@ -59,7 +60,7 @@ class DeviceAnalysis(ReleasedDevice):
         """Whether it has diagnostics, or its rates are missing so that it may."""
         return isinstance(self.dc, Unknown) or self.dc > 0
 
-    @property
+    @cached_property
     def facts(self) -> tuple[str | float | None, ...]:
         """Its data, by which it is told from other devices whatever it is called. None is not stated."""
         stated, rates = self.stated, (None,) * 3 if isinstance(self.rates, Unknown) else self.rates[:3]
@@ -109,8 +110,20 @@ def is_document(source: str | None) -> bool:
     return bool(source and not _NO_DOCUMENT.search(source))
 
 
+_recent: dict[tuple[str, int], DeviceAnalysis] = {}
+"""By name and identity: a library's devices are the same objects in every spec. Each entry keeps its device alive."""
+
+
 def analyse_device(name: str, device: Device) -> DeviceAnalysis:
     """A device's figures."""
+    if (key := (name, id(device))) not in _recent:
+        if len(_recent) > 2000:
+            _recent.clear()
+        _recent[key] = _analysed(name, device)
+    return _recent[key]
+
+
+def _analysed(name: str, device: Device) -> DeviceAnalysis:
     owner, path = f"device {name}", ("devices", name)
     kind = device.type or missing(owner, path, "type")
     rates = _rates(device, owner, path)

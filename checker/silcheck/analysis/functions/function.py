@@ -220,7 +220,9 @@ def analyse_function(
     capabilities = [x for each in subsystems for x in (each.systematic_sil, known(each.certified_sil)) if x is not None]
     systematic = min(capabilities, default=None) if all(each.capability_shown for each in subsystems) else None
     achieved = across(min, (probability, architecture, *capabilities))
-    if not isinstance(achieved, Unknown) and achieved >= function.target.sil:
+    if (known(achieved) or 0) >= function.target.sil and any(
+        not x.warning for each in subsystems for x in each.credits
+    ):
         doubted = (x.credit.lacking for x in doubts(subsystems, None) if x.otherwise and not x.credit.warning)
         achieved = next(doubted, achieved)
     false_trips: Figure = 0.0

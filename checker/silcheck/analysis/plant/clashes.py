@@ -42,6 +42,8 @@ class Clashes:
         self.project = project
         self._found: dict[Home, dict[tuple[str, ...], Clash]] = defaultdict(dict)
         self.registers = registers(project)
+        self._own = {(x.home, key): x.unit for key, entries in self.registers.items() for x in reversed(entries)}
+        """A spec's own statement of a unit, which is the firmest for it."""
         uses = [Usage(home, use) for home, outline in project.outlines.items() for use in outline.uses]
         self._among_registers()
         for each in uses if self.registers else ():
@@ -61,7 +63,7 @@ class Clashes:
         return related or (None if related is None else not (self.project.sites[one] or self.project.sites[other]))
 
     def _among_registers(self) -> None:
-        for entries in self.registers.values():
+        for entries in (each for each in self.registers.values() if each[1:]):
             for first, second in combinations(entries[:50], 2):
                 if (
                     first.unit.location == second.unit.location
@@ -85,20 +87,17 @@ class Clashes:
 
     def _units(self, home: Home, tag: str) -> list[tuple[UnitOutline, bool]]:
         """What registers say of a tag for one spec, the firmest first."""
-        found = (
-            (each.unit, self._binds(home, each.home), each.home != home)
-            for each in self.registers.get(tag_key(tag), ())
-        )
-        return [
-            (unit, bool(firm))
-            for unit, firm, _ in sorted((x for x in found if x[1] is not None), key=lambda x: (not x[1], x[2]))
-        ]
+        entries = self.registers.get(tag_key(tag), ())
+        found = ((each.unit, self._binds(home, each.home), each.home != home) for each in entries)
+        ordered = sorted((x for x in found if x[1] is not None), key=lambda x: (not x[1], x[2]))
+        return [(unit, bool(firm)) for unit, firm, _ in ordered]
 
     def _against_register(self, each: Usage) -> None:
         home, use = each
         brought: list[tuple[str, Facts]] = []
         for tag in use.tags:
-            for unit, firm in self._units(home, tag)[:1]:
+            own = self._own.get((home, tag_key(tag)))
+            for unit, firm in [(own, True)] if own else self._units(home, tag)[:1]:
                 disputes = list(_unregistered_tests(use, unit))
                 if _holds(use, unit.devices if use.role == "logic" else [*brought, *unit.devices]):
                     brought += unit.devices

@@ -1,8 +1,7 @@
 """From a valid document to what its outline says of equipment."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
-from operator import attrgetter
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from silcheck.analysis.devices.device import analyse_device
@@ -33,9 +32,7 @@ def of_spec(spec: LoadedSpec, spare: Mapping[str, tuple[str, ...]]) -> Outline:
                 uses.append(
                     TagUse(function.id, subsystem.id, tags, subsystem.role, design.hardware(), assumed, taken, place)
                 )
-    units = [
-        _unit(each, model.devices)._replace(spare=each.tag not in model.equipment) for each in units_of(spec, spare)
-    ]
+    units = [_unit(each, model.devices, spare=each.tag not in model.equipment) for each in units_of(spec, spare)]
     homes = ((next(iter(part.values())).holder.source.name, len(part)) for part in spec.register.parts)
     libraries = Counter({name: count for name, count in homes if name != spec.tree.source.name})
     return sketch(spec.tree)._replace(uses=uses, units=units, libraries=dict(libraries))
@@ -54,22 +51,19 @@ def units_of(spec: LoadedSpec, spare: Mapping[str, tuple[str, ...]]) -> Iterator
 
 
 def value_at(record: object, key: str) -> Any:
-    """A dotted key's value; None if any step is not stated."""
-    try:
-        getter: Callable[[object], Any] = attrgetter(key)
-        return getter(record)
-    except AttributeError:
-        return None
+    """A dotted key's value, two steps deep at most; None if either is not stated."""
+    first, _, second = key.partition(".")
+    found = getattr(record, first, None)
+    return getattr(found, second, None) if second and found is not None else found
 
 
-def _unit(entry: Registered, devices: Mapping[str, Device]) -> UnitOutline:
+def _unit(entry: Registered, devices: Mapping[str, Device], *, spare: bool = False) -> UnitOutline:
     names = entry.unit.device or []
-    facts = (
-        [(name, analyse_device(name, devices[name]).facts) for name in names] if devices.keys() >= set(names) else []
-    )
+    facts = [(name, analyse_device(name, devices[name]).facts) for name in names if name in devices]
+    facts = facts if len(facts) == len(names) else []
     tests = {key: value for key in COMPARED_TESTS if (value := value_at(entry.unit, key)) is not None}
     details = {key: str(value) for key in ("service", *COMPARED_DATES) if (value := value_at(entry.unit, key))}
-    return UnitOutline(entry.tag, facts, tests, details, brief(entry.location))
+    return UnitOutline(entry.tag, facts, tests, details, brief(entry.location), spare)
 
 
 def _assumed(design: Design, fitting: Fitting) -> dict[str, float]:
@@ -86,11 +80,12 @@ def _taken(design: Design, fitting: Fitting) -> Iterator[tuple[str | None, str, 
     for key in (*COMPARED_TESTS, *COMPARED_DATES):
         if (value := fitting.stated.get(key, value_at(design.stated, key))) is not None:
             yield None, key, value.toordinal() if key in COMPARED_DATES else value, key
-    coverages = next(design.tests()).coverages
+    tests = list(design.tests())
+    coverages = tests[0].coverages
     if coverages and None in coverages:
         yield None, "proof_test.coverage", 1.0, "proof_test"
     placed = {event: each.tag for each in fitting.mentions for event in each.events}
-    for test in design.tests():
+    for test in tests:
         if test.event and test.interval:
             yield (
                 placed.get(test.event),

@@ -26,6 +26,8 @@ class Description(NamedTuple):
 def in_common(ours: Items, theirs: Items) -> int:
     """How many can be paired off as alike."""
     left = [facts for _, facts in theirs]
+    if [facts for _, facts in ours] == left[: len(ours)]:
+        return len(ours)
     for _, facts in sorted(ours, key=lambda item: item[1].count(None)):
         if alike := [other for other in left if _alike(facts, other)]:
             left.remove(facts if facts in alike else alike[0])

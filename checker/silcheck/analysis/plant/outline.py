@@ -116,7 +116,7 @@ def of_invalid(root: Map | None) -> Outline:
 
 
 def brief(location: Location) -> Location:
-    return location._replace(excerpt="")
+    return Location(*location[:5])
 
 
 def restored(data: Sequence[Any]) -> Outline:

@@ -109,12 +109,12 @@ class SubsystemAnalysis(ReleasedSubsystem):
         """What to add, if it needs devices and has none."""
         return self.design.lacking_devices
 
-    @property
+    @cached_property
     def tests(self) -> tuple[ReliedTest, ...]:
         """The tests that its figures rely on, the proof test first."""
         return tuple(self.design.tests())
 
-    @property
+    @cached_property
     def tags(self) -> tuple[Tag, ...]:
         """The tags of its equipment, each once."""
         return tuple(dict.fromkeys(map(Tag, self.stated.tags)))
@@ -124,7 +124,7 @@ class SubsystemAnalysis(ReleasedSubsystem):
         """Whether it is stated once, under `subsystems`, and listed by its name."""
         return bool(self._fitting.shared)
 
-    @property
+    @cached_property
     def units(self) -> tuple[FittedUnit, ...]:
         """Those of its units that `equipment` registers."""
         return tuple(fitted_units(self.design, self._fitting))

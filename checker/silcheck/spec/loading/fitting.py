@@ -125,7 +125,7 @@ _READERS = [(key, *key.rpartition(".")[::2], _reader(each.read)) for key, each i
 def _take_worst(
     subsystem: Map, key: str, given: list[tuple[Any, Map]], fallback: Any, *, own: bool, others: bool
 ) -> None:
-    """`others` says that it holds equipment beside the units that have `given` a value, for which its own or the default holds."""
+    """`given` are its units' values. With `others`, it holds more, for which its own value or the default holds."""
     _, worst, needed = UNIT_KEYS[key]
     holder, name = _holder(subsystem, key)
     if not isinstance(holder, Map | None) or (fallback is None and holder and name in holder):

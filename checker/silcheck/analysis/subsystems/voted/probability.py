@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from operator import attrgetter
 
 from silcheck.analysis.subsystems.calculation import Calculation, Measure
@@ -26,13 +26,19 @@ LINEAR_RANGE = 0.1
 """The highest failure rate times test interval for which Annex B's first-order formulas hold."""
 
 
+@lru_cache(maxsize=1024)
+def _worked(formula: Callable[[Vote, Regime], Result], vote: Vote, regime: Regime) -> Result:
+    """A shared subsystem is met in every function that lists it."""
+    return formula(vote, regime)
+
+
 class _VotedModel:
     """Voted channels under a beta model and one method."""
 
     def __init__(self, inputs: VoteInputs, method: str) -> None:
         self.inputs, self.formula = inputs, self._formula(method, inputs.measure)
         self.integrated = method == "time-dependent" and not inputs.timeless
-        self.result = self.formula(inputs.vote, inputs.regime)
+        self.result = _worked(self.formula, inputs.vote, inputs.regime)
         if not math.isfinite(self.result.total):
             raise OverflowError
 
