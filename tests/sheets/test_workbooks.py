@@ -11,7 +11,6 @@ from openpyxl.styles import Font
 
 import silcheck
 from sheets.test_import import imported, parts, refused, workbook
-from silcheck import atomic
 from silcheck.sheets.cells import tags_in
 from support import ROOT, TODAY, edited, findings, run, spec, valid, worst, write
 
@@ -287,13 +286,13 @@ def test_what_was_added_by_hand_is_not_lost():
 
 
 def test_an_interrupted_import_writes_nothing(monkeypatch):
-    def interrupted(path, data):
+    def interrupted(draft, path):
         if path.name == "book.yaml":
             raise KeyboardInterrupt
-        real(path, data)
+        real(draft, path)
 
-    real = atomic.write_atomically
-    monkeypatch.setattr(atomic, "write_atomically", interrupted)
+    real = Path.replace
+    monkeypatch.setattr(Path, "replace", interrupted)
     workbook(**SHEETS)
     assert (run("import", "book.xlsx", "--output", "out").exit_code != 0, Path("out").exists()) == (True, False)
 

@@ -211,7 +211,6 @@ def replay(folder: Path, predicate: Predicate, jobs: int | None = None) -> Reque
         predicate["strict"],
         predicate["config"],
         jobs,
-        curves=True,
         directory=root,
         enclosure=inputs,
     )

@@ -13,7 +13,8 @@ from silcheck.engine.report.provenance import report_digest
 from silcheck.engine.report.shape import Report
 from silcheck.engine.report.stored import load_json
 from silcheck.notation import counted
-from silcheck.reports import html, phrases
+from silcheck.reports import asking, html, phrases
+from silcheck.reports import json as json_report
 from silcheck.spec.problems import InputError, Problem
 
 _MOST_LISTED = 40
@@ -85,8 +86,9 @@ def _results(folder: Path, manifest: Manifest, report: Report, previous: Path | 
             False, "altered", f"{dossier.REPORT} does not have the hash or verdict that it and the manifest state"
         )
         return
-    results = run(dossier.replay(folder, predicate))
-    again = results.report
+    request = asking(dossier.replay(folder, predicate), ["json"])
+    results = run(request._replace(sharers=(*request.sharers, html.curves_share)))
+    again = json_report.whole(results)
     absent = {each["name"] for each in predicate["plugins"]} - {each["name"] for each in again["plugins"]}
     if again["verdict"] == "error":
         causes = [each["message"] for each in (*again["errors"], *phrases.open_findings(again))]
@@ -110,7 +112,7 @@ def _results(folder: Path, manifest: Manifest, report: Report, previous: Path | 
         wrong = [*wrong, *found.judged, *found.news] or list(recomputed.every_difference(report, again))
     if same_tool and not wrong:
         changes = load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
-        if (folder / dossier.PAGE).read_bytes() != html.render(report, results.curves, changes).encode():
+        if (folder / dossier.PAGE).read_bytes() != html.of_whole(report, results.shares(html.curves_share), changes):
             wrong.append(f"{dossier.PAGE} is not the page of {dossier.REPORT}")
         if previous and changes and changes != compare(dossier.read_report(previous / dossier.REPORT), report):
             wrong.append(f"{dossier.CHANGES} is not the difference from {previous}")

@@ -5,6 +5,7 @@ import posixpath
 import shutil
 from pathlib import Path
 
+from silcheck.atomic import Content, pieces
 from silcheck.audit import dossier, git
 from silcheck.audit.dossier import Manifest, Predicate, Previous, Subject
 from silcheck.engine.changes.compare import compare
@@ -14,7 +15,7 @@ from silcheck.engine.pipeline.run import run
 from silcheck.engine.report.reading import files_of
 from silcheck.engine.report.shape import Report
 from silcheck.engine.report.stored import json_text
-from silcheck.reports import html
+from silcheck.reports import asking, html
 from silcheck.reports import json as json_report
 from silcheck.spec.problems import InputError, Problem
 from silcheck.spec.syntax.source import read_bytes
@@ -74,7 +75,7 @@ def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, p
     for name in dossier.inputs_of(found.report, found.settings):
         inside = posixpath.normpath(f"{dossier.INPUTS}/{predicate['root']}/{name}")
         _write(draft / inside, read_bytes(found.root / name, name))
-    results = run(dossier.replay(draft, predicate, jobs))
+    results = run(asking(dossier.replay(draft, predicate, jobs), ["json", "html"]))
     report = results.report
     if report["verdict"] == "error" or _hashes(report) != _hashes(found.report):
         message = (
@@ -95,10 +96,10 @@ def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, p
                     f"the previous dossier is of {facts['as_of']}, a later date", "check `--previous` and `--as-of`"
                 )
             )
-        changes = compare(earlier, report)
+        changes = compare(earlier, json_report.whole(results))
         _write(draft / dossier.CHANGES, _json(changes))
-    _write(draft / dossier.REPORT, json_report.render(report).encode())
-    _write(draft / dossier.PAGE, html.render(report, results.curves, changes).encode())
+    _write(draft / dossier.REPORT, json_report.stream(results))
+    _write(draft / dossier.PAGE, html.stream(report, results.shares(html.share), changes))
     _write(draft / ".gitattributes", b"# Git must not change the line ends of hashed files.\n* -text\n")
     return report
 
@@ -130,9 +131,9 @@ def _json(data: object) -> bytes:
     return (json_text(data)).encode()
 
 
-def _write(path: Path, data: bytes) -> None:
+def _write(path: Path, data: Content) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as stream:
-        stream.write(data)
+        stream.writelines(pieces(data))
         stream.flush()
         os.fsync(stream.fileno())

@@ -12,8 +12,8 @@ from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.run import run
 from silcheck.engine.report.shape import EXIT_CODES
-from silcheck.reports import FORMATS, formats, render
-from silcheck.reports.text import brief, tabulate
+from silcheck.reports import FORMATS, asking, formats, render
+from silcheck.reports.text import brief
 from silcheck.spec.problems import did_you_mean
 
 
@@ -36,6 +36,7 @@ from silcheck.spec.problems import did_you_mean
 @click.option("--no-baseline", is_flag=True, help="Use no baseline.")
 @options.jobs
 @click.option("--no-cache", is_flag=True, help="Compute everything afresh.")
+@click.option("--no-hashes", is_flag=True, help="Let SARIF and Markdown go without hashes, and be as quick as text.")
 @options.config
 def command(
     paths: tuple[str, ...],
@@ -50,6 +51,7 @@ def command(
     no_baseline: bool,
     jobs: int | None,
     no_cache: bool,
+    no_hashes: bool,
     config: str | None,
 ) -> None:
     """Recompute the specs in each PATH and judge them by the rules.
@@ -60,12 +62,8 @@ def command(
     named = [*map(_split, also), (form, output)]
     folders = {Path(file) for _, file in named if file and (file.endswith(("/", os.sep)) or Path(file).is_dir())}
     wanted = _outputs([(name, None if file is None else Path(file)) for name, file in named], folders)
-    forms = {name for name, _ in wanted}
-    request = Request(paths, as_of, rulesets, strict, config, jobs, cache=not no_cache, curves="html" in forms)
-    if forms == {"text"}:
-        request = request._replace(brief=True, tabulate=tabulate)
-    elif forms <= {"text", "github", "gitlab"}:  # these show no pass and no hash
-        request = request._replace(brief=True)
+    request = Request(paths, as_of, rulesets, strict, config, jobs, cache=not no_cache)
+    request = asking(request, [name for name, _ in wanted], hashes=not no_hashes)
     with progress("files") as counter:
         results = run(request._replace(baseline=not no_baseline and (baseline or True)), counter)
     report, prefix = results.report, _within_repository(results.root)
@@ -90,10 +88,10 @@ def _write_pages(results: Results, folder: Path, print_working: bool) -> None:
     """The page of a spec that has gone is removed, lest it be read as today's."""
     from silcheck.reports import html
 
-    pages = html.pages(results.report, results.curves, print_working=print_working)
-    emit_together(texts := {folder / name: text for name, text in pages})
+    pages = html.pages(results.report, results.shares(html.share), print_working=print_working)
+    emit_together((folder / name, page) for name, page in pages.items())
     for file in folder.glob("spec-*.html"):
-        if file not in texts and file.is_file() and html.MARK.encode() in file.read_bytes()[:200]:
+        if file.name not in pages and file.is_file() and html.MARK.encode() in file.read_bytes()[:200]:
             file.unlink()
             say(f"removed {file}, whose spec is not in this report\n", err=True)
 

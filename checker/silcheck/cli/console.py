@@ -4,13 +4,13 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
-from silcheck.atomic import write_atomically, write_together
+from silcheck.atomic import Content, pieces, write_atomically, write_together
 from silcheck.engine.report.shape import Report
 from silcheck.spec.problems import InputError, Problem
 
@@ -24,12 +24,13 @@ def say(text: str, *, err: bool = False) -> None:
         _lost_output(error)
 
 
-def emit(data: str | bytes, file: Path | None = None) -> None:
+def emit(data: str | Content, file: Path | None = None) -> None:
     """A document, as UTF-8 whatever the locale, to a file or standard output."""
     data = data.encode(errors="replace") if isinstance(data, str) else data
     if file is None or str(file) == "-":
         try:
-            click.echo(data, nl=False)
+            for piece in pieces(data):
+                click.echo(piece, nl=False)
         except OSError as error:
             _lost_output(error)
         return
@@ -39,11 +40,11 @@ def emit(data: str | bytes, file: Path | None = None) -> None:
         raise InputError(Problem(f"cannot write {file}: {error.strerror}", "check the folder and the disk")) from None
 
 
-def emit_together(texts: Mapping[Path, str | bytes]) -> None:
+def emit_together(texts: Iterable[tuple[Path, str | Content]]) -> None:
     """Several files, all or none."""
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        write_together({path: x.encode(errors="replace") if isinstance(x, str) else x for path, x in texts.items()})
+        write_together((path, x.encode(errors="replace") if isinstance(x, str) else x) for path, x in texts)
     except OSError as error:
         raise InputError(
             Problem(f"cannot write {error.filename}: {error.strerror}", "check the folder and the disk")
@@ -52,12 +53,14 @@ def emit_together(texts: Mapping[Path, str | bytes]) -> None:
         signal.signal(signal.SIGTERM, previous)
 
 
-def deliver(text: str, file: Path | None, *, coloured: bool) -> None:
+def deliver(text: str | Content, file: Path | None, *, coloured: bool) -> None:
     """Output to a file or standard output. Only a terminal gets the colours of `coloured` text."""
-    if coloured and not file:
-        say(text)
+    if not (coloured and isinstance(text, str)):
+        emit(text, file)
+    elif file:
+        emit(click.unstyle(text), file)
     else:
-        emit(click.unstyle(text) if coloured else text, file)
+        say(text)
 
 
 @contextmanager

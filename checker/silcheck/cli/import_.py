@@ -123,7 +123,7 @@ def command(
         written[root / name] = with_import(policy.config, _settings(paths, output, choices, root))
     request = Request((str(output),), date.today(), config=config)
     before = run(request).report if any((output / name).exists() for name in texts if name != RECORD) else None
-    emit_together(written)
+    emit_together(written.items())
     say("".join(f"wrote {path}\n" for path in written if path.name != RECORD))
     if before and "error" not in (before["verdict"], (after := run(request).report)["verdict"]):
         say(f"\n{as_text(compare(before, after))}\n")

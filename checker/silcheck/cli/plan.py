@@ -61,6 +61,6 @@ def command(
     deliver(text, output, coloured=form == "text")
     if write:
         files = planned.draft.contents() if data["verdict"] == "pass" else {}
-        emit_together(files)
+        emit_together(files.items())
         say("".join(f"wrote {file}\n" for file in files) or "no file was changed\n", err=True)
     raise click.exceptions.Exit(int(data["verdict"] != "pass"))

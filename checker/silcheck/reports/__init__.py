@@ -1,12 +1,18 @@
-"""Output formats. Each is a module with a `render` that is a pure function of the report."""
+"""Output formats. Each is a module with a `render` that is a pure function of the report.
 
-from copy import deepcopy
+The long ones have a `stream` instead, which puts the specs' shares together.
+"""
+
+from collections.abc import Callable, Collection, Iterator
 from importlib import import_module
+from posixpath import normpath
 
+from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
+from silcheck.engine.pipeline.streaming import every_finding, hashed_share
 from silcheck.engine.plugins.hooks import Format
 from silcheck.engine.plugins.registry import offered
-from silcheck.engine.report.shape import Place, Report
+from silcheck.engine.report.shape import Finding, Place, Report
 from silcheck.spec.problems import InputError, Problem
 
 FORMATS = ("text", "json", "sarif", "junit", "gitlab", "github", "markdown", "html")
@@ -24,46 +30,58 @@ def formats() -> dict[str, Format | None]:
     return found
 
 
+def asking(request: Request, names: Collection[str], *, hashes: bool = True) -> Request:
+    """The request for a run that does no more than these formats need."""
+    if {*names} <= {"text", "github", "gitlab", *(() if hashes else ("sarif", "markdown"))}:
+        return request._replace(brief=True, tabulate=import_module(f"{__name__}.text").tabulate)
+    modules = {name if name in FORMATS else "json" for name in names} & {"html", "json"}
+    sharers = (import_module(f"{__name__}.{name}").share for name in sorted(modules))
+    return request._replace(sharers=(hashed_share, *sharers))
+
+
 def _by_plugin(name: str, report: Report) -> str:
-    """The plugin gets a copy, so that it cannot change the verdict."""
     chosen = formats()[name]
     assert chosen
     try:
-        return "".join([chosen.render(deepcopy(report))])
+        return "".join([chosen.render(report)])
     except (Exception, SystemExit) as error:
         raise InputError(
             Problem(f"the format {name} crashed: {type(error).__name__}: {error}", "report it to the plugin's author")
         ) from error
 
 
-def render(name: str, results: Results, prefix: str = "", *, everything: bool = False) -> str:
+def render(name: str, results: Results, prefix: str = "", *, everything: bool = False) -> str | Iterator[bytes]:
     """A run in one format. `prefix` is the project's folder within its repository.
 
     With `everything`, text gives each warning in full, and a page prints its working.
     """
     if name not in FORMATS:
-        return _by_plugin(name, results.report)
-    module = import_module(f"{__name__}.{name}")
-    report = _moved(results.report, prefix) if prefix and name in REPOSITORY_FORMATS else results.report
-    beside: dict[str, dict[str, object]] = {
-        "html": {"curves": results.curves, "print_working": everything},
-        "text": {"tabulated": results.rows, "ungrouped": everything},
+        return _by_plugin(name, import_module(f"{__name__}.json").whole(results))
+    module, report = import_module(f"{__name__}.{name}"), results.report
+    if prefix and name in REPOSITORY_FORMATS:
+        report = report.copy()
+        report["findings"] = [_moved(each, prefix) for each in report["findings"]]
+        report["errors"] = [
+            {**x, "location": x["location"] and _within(x["location"], prefix)} for x in report["errors"]
+        ]
+    makers: dict[str, Callable[[], str | Iterator[bytes]]] = {
+        "text": lambda: module.render(report, results.rows, ungrouped=everything),
+        "markdown": lambda: module.render(report, results.rows),
+        "json": lambda: module.stream(results),
+        "html": lambda: module.stream(report, results.shares(module.share), print_working=everything),
+        "junit": lambda: module.stream(report, (_moved(each, prefix) for each in every_finding(results))),
     }
-    text: str = module.render(report, **beside.get(name, {}))
-    return text
+    return makers.get(name, lambda: module.render(report))()
 
 
-def _moved(report: Report, prefix: str) -> Report:
-    from posixpath import normpath
-
-    def within(place: Place) -> Place:
-        return {**place, "path": normpath(f"{prefix}/{place['path']}")}
-
-    moved = report.copy()
-    moved["findings"] = [each.copy() for each in report["findings"]]
-    for finding in moved["findings"]:
-        finding["location"] = within(finding["location"])
-        if "related" in finding:
-            finding["related"] = list(map(within, finding["related"]))
-    moved["errors"] = [{**each, "location": each["location"] and within(each["location"])} for each in report["errors"]]
+def _moved(finding: Finding, prefix: str) -> Finding:
+    if not prefix:
+        return finding
+    moved: Finding = {**finding, "location": _within(finding["location"], prefix)}
+    if "related" in finding:
+        moved["related"] = [_within(each, prefix) for each in finding["related"]]
     return moved
+
+
+def _within(place: Place, prefix: str) -> Place:
+    return {**place, "path": normpath(f"{prefix}/{place['path']}")}

@@ -1,14 +1,34 @@
 """The report as JSON, and its schema."""
 
+import json
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
+from pydantic_core import to_json
+
+from silcheck.engine.pipeline.results import Results
+from silcheck.engine.pipeline.shares import WholeSpec
+from silcheck.engine.pipeline.streaming import Spelling
 from silcheck.engine.report.shape import Report
-from silcheck.engine.report.stored import json_text
+
+_INDENTED = Spelling(partial(to_json, indent=1))
 
 
-def render(report: Report) -> str:
+def share(spec: WholeSpec) -> list[bytes]:
+    return _INDENTED.share(spec)
+
+
+def stream(results: Results) -> Iterator[bytes]:
     """UTF-8 JSON."""
-    return json_text(report)
+    yield from _INDENTED.document(results.report, results, share)
+    yield b"\n"
+
+
+def whole(results: Results) -> Report:
+    """The unabridged report, as a copy."""
+    report: Report = json.loads(b"".join(stream(results)))
+    return report
 
 
 def schema() -> dict[str, Any]:

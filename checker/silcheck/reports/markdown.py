@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from silcheck.engine.pipeline.results import Cells
 from silcheck.engine.report.shape import Report
 from silcheck.reports import phrases
 from silcheck.reports.text import FUNCTION_HEADER, HAZARD_HEADER, function_rows, hazard_rows
@@ -16,7 +17,7 @@ def escape(text: str) -> str:
     return re.sub(r"([\\`*_{}\[\]<>|~&#!$@:]|(?<=www)\.)", r"\\\1", phrases.one_line(text))
 
 
-def render(report: Report) -> str:
+def render(report: Report, tabulated: Sequence[Sequence[Cells]] | None = None) -> str:
     """The verdict, the open and waived findings, then the functions with failing ones first."""
     findings = [
         (
@@ -41,10 +42,14 @@ def render(report: Report) -> str:
         _table("Could not be checked", ("Error",), [(phrases.error_sentence(error),) for error in report["errors"]]),
         _table("Open findings", ("Status", "Rule", "Subject", "Finding", "Remedy", "Place", "Source"), findings),
         _table("Waived findings", ("Rule", "Subject", "Finding", "Waiver"), waived),
-        _table("Functions", FUNCTION_HEADER, sorted(function_rows(report), key=lambda row: row[-1].startswith("pass"))),
+        _table(
+            "Functions",
+            FUNCTION_HEADER,
+            sorted(function_rows(report, tabulated), key=lambda row: row[-1].startswith("pass")),
+        ),
         _table("Hazards", HAZARD_HEADER, sorted(hazard_rows(report), key=lambda row: row[-1] == "pass")),
         _table("Overrides", ("Setting",), [(phrases.override(each),) for each in report["overrides"]]),
-        f"Report `{report['provenance']['report_sha256']}`",
+        f"Report `{seal}`" if (seal := report["provenance"]["report_sha256"]) else "",
     ]
     return "\n\n".join(filter(None, blocks)) + "\n"
 

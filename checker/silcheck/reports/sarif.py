@@ -30,7 +30,7 @@ def render(report: Report) -> str:
         "invocations": [invocation],
         "columnKind": "unicodeCodePoints",
         "results": [_result(finding, index[finding["rule"]]) for finding in findings[:MOST_RESULTS]],
-        "properties": {"verdict": report["verdict"], **report["provenance"]},
+        "properties": {"verdict": report["verdict"], **{name: x for name, x in report["provenance"].items() if x}},
     }
     return json_text({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]})
 
@@ -76,5 +76,6 @@ def _result(finding: phrases.Merged, index: int) -> dict[str, Any]:
         **({"relatedLocations": others} if others else {}),
         # GitHub reads this fingerprint alone. Its own, a hash of the line, would merge findings that share a line.
         "partialFingerprints": {"primaryLocationLineHash": f"{finding['fingerprint'][:32]}:1"},
-        "properties": {name: finding[name] for name in ("status", "actual", "limit", "fingerprint", "hash")},
+        "properties": {name: finding[name] for name in ("status", "actual", "limit", "fingerprint")}
+        | ({"hash": finding["hash"]} if finding["hash"] else {}),
     }

@@ -42,13 +42,13 @@ def findings(report: Report) -> Rows:
 
 def plant(report: Report) -> dict[str, Rows]:
     """The plant's tables, by the names of their sheets."""
-    specs, units = report["specs"], report.get("equipment", [])
+    stocks, units = list(map(inventory.stock_of, report["specs"])), report.get("equipment", [])
     tables = {
         "Equipment list": [inventory.equipment(units)],
-        "Device data": [inventory.devices(specs)],
-        "Certificates": [inventory.certificates(specs)],
-        "Cause and effect": list(inventory.cause_and_effect(specs, widest=100)),
-        "Test schedule": [inventory.schedule(inventory.proof_tests(specs, units), report["as_of"])],
+        "Device data": [inventory.devices(stocks)],
+        "Certificates": [inventory.certificates(stocks)],
+        "Cause and effect": list(inventory.cause_and_effect(stocks, widest=100)),
+        "Test schedule": [inventory.schedule(inventory.proof_tests(stocks, units), report["as_of"])],
     }
     return {name: _stacked(listings) for name, listings in tables.items()}
 

@@ -12,6 +12,7 @@ import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from silcheck.atomic import write_atomically
 from silcheck.engine.judging.rule import code_digest
 from silcheck.engine.pipeline.checker import CheckedFile, CheckedSpec
 from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.shares import name_of
 from silcheck.engine.plugins.registry import plugin_packages
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
@@ -62,7 +64,8 @@ class Cache:
 
     def __init__(self, policy: Policy, request: Request) -> None:
         self.root, self.today = policy.config.root, request.as_of.isoformat()
-        self.folder = _home() / f"results-{_sha(self.root, request.brief, bool(request.tabulate), request.curves)[:24]}"
+        detail = request.brief, bool(request.tabulate), list(map(name_of, request.sharers))
+        self.folder = _home() / f"results-{_sha(self.root, detail)[:24]}"
         rules = [(name, code_digest(rule)) for name, rule in policy.registry.rules.items()]
         plugins = [policy.registry.plugins, *map(package_digest, plugin_packages())]
         settings = [sorted(policy.common), *((each.name, each.sha256) for each in policy.sources)]
@@ -77,14 +80,19 @@ class Cache:
                 return None
         except (OSError, InputError):
             return None
-        day, outlines, *rest = json.loads(body)
+        text, _, blobs = body.partition(b"\n")
+        day, outlines, *rest = json.loads(text)
         file = CheckedFile([restored(each) for each in outlines], *rest)
         if not self._unchanged(file.includes, candidate.project):
             return None
         if file.specs is None or day not in (None, self.today) or not self._unchanged(file.neighbours or {}, None):
             return file._replace(specs=None)
         kept: list[Any] = file.specs
-        return file._replace(specs=[CheckedSpec(report, Location(*place), *more) for report, place, *more in kept])
+        specs, read = (
+            [CheckedSpec(report, Location(*place), *more) for report, place, *more in kept],
+            BytesIO(blobs).read,
+        )
+        return file._replace(specs=[x._replace(shares=[list(map(read, sizes)) for sizes in x.shares]) for x in specs])
 
     def _unchanged(self, hashes: Mapping[str, str], project: Path | None) -> bool:
         for name, sha256 in hashes.items():
@@ -104,7 +112,9 @@ class Cache:
         if checked.sha256 and valid and all(spec.report and not spec.crashes for spec in specs):
             day = self.today if any(spec.dated for spec in specs) else None
             with suppress(OSError, TypeError):
-                body = json.dumps([day, *checked], separators=(",", ":")).encode()
+                sized = [x._replace(shares=[list(map(len, each)) for each in x.shares]) for x in specs]
+                text = json.dumps([day, *checked._replace(specs=checked.specs and sized)], separators=(",", ":"))
+                body = b"".join([text.encode(), b"\n", *(blob for x in specs for each in x.shares for blob in each)])
                 entry = b"\n".join([self._seal(candidate, checked.sha256, body), body])
                 write_atomically(self._entry(candidate), entry, durable=False)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from silcheck.analysis.functions.curve import Plotted, plotted
+from silcheck.analysis.functions.curve import plotted
 from silcheck.analysis.plant.describing import of_library, of_spec, units_of
 from silcheck.analysis.plant.equipment import EquipmentAnalysis, equipment_of
 from silcheck.analysis.plant.joining import joined, unresolved
@@ -20,10 +20,12 @@ from silcheck.engine.judging.waivers import apply_waivers
 from silcheck.engine.pipeline.neighbours import Neighbours, Workshop
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Cells
+from silcheck.engine.pipeline.shares import WholeSpec, packed
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
 from silcheck.engine.report.functions import device_reports, function_report
 from silcheck.engine.report.provenance import digest
+from silcheck.engine.report.reading import abridged
 from silcheck.engine.report.shape import FileReport, Finding, HazardReport, Reliance, SpecReport
 from silcheck.spec.loading.loader import Invalid, LoadedSpec, Standalone
 from silcheck.spec.problems import InputError, Location, Problem
@@ -38,10 +40,11 @@ class CheckedSpec(NamedTuple):
     findings: list[Finding]
     crashes: list[Problem]
     passed: int = 0
-    curves: Sequence[tuple[str, Plotted]] = ()
     rows: Sequence[Cells] = ()
     dated: bool = False
     """Whether the results depend on the date."""
+    shares: Sequence[Any] = ()
+    """One for each of the request's sharers: packed bytes, until the main process has spooled them."""
 
 
 class CheckedFile(NamedTuple):
@@ -167,10 +170,15 @@ class Checker:
             inputs=_in_use(content, analysis),
         )
         findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
-        curves = [(each.id, plotted(each)) for each in analysis.functions] if self.request.curves else []
         rows, dated = list(map(tabulate, functions)) if tabulate else [], evaluation.dated or bool(model.waivers)
-        return CheckedSpec(
-            report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, curves, rows, dated
+        checked = CheckedSpec(report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, rows, dated)
+        if not self.request.sharers:
+            return checked
+        whole = WholeSpec(report, findings, lambda: {each.id: plotted(each) for each in analysis.functions})
+        return checked._replace(
+            report=abridged(report),
+            findings=[each for each in findings if each["status"] != "pass"],
+            shares=[packed(each, whole) for each in self.request.sharers],
         )
 
     def _judge(

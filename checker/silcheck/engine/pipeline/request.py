@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from silcheck.engine.pipeline.results import Cells
+from silcheck.engine.pipeline.shares import Sharer
 from silcheck.engine.plugins.registry import installed
 from silcheck.engine.project.config import load_config
 from silcheck.engine.project.policy import Policy
@@ -31,7 +32,8 @@ class Request(NamedTuple):
     """Keep only this of each function, apart from the report: rows are far quicker to move than figures."""
     baseline: str | bool = False
     """A baseline's file, or True for the configuration's."""
-    curves: bool = False
+    sharers: tuple[Sharer, ...] = ()
+    """Make these shares of each spec, and abridge the report. `hashed_share` must be among them."""
     directory: Path | None = None
     """Where the run takes place, if not in the working directory."""
     enclosure: Path | None = None

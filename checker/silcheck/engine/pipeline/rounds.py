@@ -14,6 +14,7 @@ from silcheck.analysis.plant.project import Home, Project
 from silcheck.analysis.surroundings import Surroundings
 from silcheck.engine.pipeline.checker import CheckedFile, Checker, Task, fingerprint, spare_fingerprint
 from silcheck.engine.pipeline.request import Request
+from silcheck.engine.pipeline.shares import Spool
 from silcheck.engine.pipeline.workers import Workers
 from silcheck.engine.project.discovery import Candidate
 from silcheck.engine.project.policy import Policy
@@ -55,13 +56,15 @@ class _Rounds:
     ) -> None:
         self.candidates, self.asked, self.workers, self.progress = candidates, set(asked), workers, progress
         self.files: dict[str, CheckedFile] = {}
-        self.cache = None
+        self.cache, self.spool = None, Spool()
         if workers.request.cache:
             from silcheck.engine.pipeline.cache import Cache
 
             self.cache = Cache(workers.policy, workers.request)
             self.cache.tidy()
-            self.files = {name: kept for name, each in candidates.items() if (kept := self.cache.get(each))}
+            for name, each in candidates.items():
+                if kept := self.cache.get(each):
+                    self._keep(name, kept)
 
     def run(self) -> CheckedProject:
         if missing := [name for name in self.candidates if name not in self.files]:
@@ -79,6 +82,11 @@ class _Rounds:
                 return CheckedProject(self.files, link.project, reported, hazards, at_odds)
             self._check(link, stale)
         raise InputError(Problem("the project's files kept changing while they were checked", "run it again"))
+
+    def _keep(self, name: str, file: CheckedFile) -> None:
+        if file.specs and self.workers.request.sharers:
+            file = file._replace(specs=[x._replace(shares=list(map(self.spool.keep, x.shares))) for x in file.specs])
+        self.files[name] = file
 
     def _sketches(self, missing: Sequence[str]) -> dict[str, list[Outline]]:
         """Only a saving: where nothing seems to link the files, the next round finds out if something does."""
@@ -140,7 +148,7 @@ class _Rounds:
         ordered = sorted(tasks, key=first)
         results = self.workers.map(Checker.check, ordered, lambda task: first(task).rpartition("/")[0])
         for done, (task, checked) in enumerate(zip(ordered, results, strict=True), 1):
-            self.files[task.name] = checked
+            self._keep(task.name, checked)
             if self.cache:
                 self.cache.put(task.candidate, checked)
             if self.progress:

@@ -11,8 +11,9 @@ from silcheck.engine.judging.evaluate import Evaluation, seal
 from silcheck.engine.judging.subjects import SpecListing
 from silcheck.engine.pipeline.checker import CheckedSpec
 from silcheck.engine.pipeline.request import Request
-from silcheck.engine.pipeline.results import Results
+from silcheck.engine.pipeline.results import Portion, Results
 from silcheck.engine.pipeline.rounds import CheckedProject, Progress, check_project
+from silcheck.engine.pipeline.streaming import streamed_digest
 from silcheck.engine.project.discovery import discover
 from silcheck.engine.project.policy import Policy
 from silcheck.engine.report.places import as_error
@@ -66,21 +67,22 @@ def check(
 def run(request: Request, progress: Progress | None = None) -> Results:
     """Carry out a request."""
     report = _blank(request)
-    results = Results(report, {}, request.directory or Path.cwd(), ())
+    results = Results(report, request.directory or Path.cwd())
     problems: list[Problem] = []
     try:
         policy = request.policy()
         checked, borrowed = _check_files(report, request, policy, problems, progress)
-        _assemble(report, request, policy, checked, borrowed)
-        curves = {(spec.report["id"], name): curve for spec in checked if spec.report for name, curve in spec.curves}
         rows = [spec.rows for spec in checked if spec.report] if request.tabulate else None
-        results = Results(report, curves, policy.config.root, tuple(source.name for source in policy.sources), rows)
+        portions = list(_portions([*checked, *borrowed], request))
+        results = Results(report, policy.config.root, tuple(source.name for source in policy.sources), rows, portions)
+        report["findings"] = [finding for each in portions for finding in each.findings]
+        _assemble(report, request, policy, checked, borrowed)
     except InputError as error:
         problems += error.problems
     report["errors"] = [as_error(problem) for problem in problems]
     _conclude(report)
     if not request.brief:
-        report["provenance"]["report_sha256"] = report_digest(report)
+        report["provenance"]["report_sha256"] = streamed_digest(results) if request.sharers else report_digest(report)
     return results
 
 
@@ -153,7 +155,7 @@ def _borrowed(whole: CheckedProject) -> Iterator[CheckedSpec]:
     for path in sorted({*whole.at_odds, *(path for path, _ in whole.hazards)}):
         for spec in whole.files[path].specs or ():
             own = (each for each in spec.findings if concerns(path, each))
-            yield spec._replace(findings=list(own)) if spec.report else spec
+            yield spec._replace(findings=list(own), shares=()) if spec.report else spec
 
 
 def _context(whole: CheckedProject, checked: list[CheckedSpec]) -> list[FileReport]:
@@ -176,7 +178,6 @@ def _assemble(
         report["cover"] = {name: text for name, text in cover if text}
     report["packs"] = [Tool(name=pack.model.name, version=pack.model.version) for pack in policy.packs]
     report["specs"] = [spec.report for spec in checked if spec.report]
-    report["findings"] = _findings([*checked, *borrowed])
     report["summary"]["functions"] = sum(len(x.rows or x.report["functions"]) for x in checked if x.report)
     selection = policy.select({name for x in (*checked, *borrowed) if x.report for name in x.report["rulesets"]})
     running = {rule.id for rule in policy.running(selection.names)}
@@ -249,18 +250,14 @@ def _judge_listings(checked: list[CheckedSpec], whole: CheckedProject, policy: P
     return passed
 
 
-def _findings(checked: list[CheckedSpec]) -> list[Finding]:
-    """All findings. A fault in a shared library is met by each spec that includes it, and given once."""
-    findings, seen = [], set()
+def _portions(checked: list[CheckedSpec], request: Request) -> Iterator[Portion]:
+    """A fault in a shared library is met by each spec that includes it, and given once."""
+    seen: dict[object, Finding] = {}
     for spec in checked:
-        for finding in spec.findings:
-            if not spec.report:
-                identity = (*finding["location"].values(), finding["message"])
-                if identity in seen:
-                    continue
-                seen.add(identity)
-            findings.append(finding)
-    return findings
+        first = (x for x in spec.findings if seen.setdefault((*x["location"].values(), x["message"]), x) is x)
+        yield Portion(
+            spec.findings if spec.report else list(first), dict(zip(request.sharers, spec.shares, strict=False))
+        )
 
 
 def _conclude(report: Report) -> None:

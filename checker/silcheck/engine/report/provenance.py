@@ -35,7 +35,11 @@ def finding_digest(finding: Finding, content_sha256: str, rules_sha256: str) -> 
 
 def report_digest(report: Report) -> str:
     """The hash of a report without that hash itself."""
-    return digest({**report, "provenance": {"rules_sha256": report["provenance"]["rules_sha256"]}})
+    return digest(unsealed(report))
+
+
+def unsealed(report: Report) -> dict[str, Any]:
+    return {**report, "provenance": {"rules_sha256": report["provenance"]["rules_sha256"]}}
 
 
 @cache

@@ -1,46 +1,66 @@
 """The SIL verification report: one offline HTML file that prints on A4, or an index and a page for each spec."""
 
-import base64
-import hashlib
-import re
+import json
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
-from importlib.resources import files
-from typing import Any
+from functools import partial
+from itertools import islice
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
-from markupsafe import Markup, escape
-
-from silcheck import notation
+from silcheck.analysis.functions.curve import Plotted, Sweep
 from silcheck.engine.changes.compare import Diff
-from silcheck.engine.pipeline.results import Curves
-from silcheck.engine.report.shape import Report, SpecReport
-from silcheck.reports import diff, inventory, phrases, working
-from silcheck.reports.html import digest, drawings, trees
+from silcheck.engine.pipeline.shares import Share, WholeSpec
+from silcheck.engine.report.shape import Report
+from silcheck.reports import phrases
 from silcheck.reports.html.contents import INDEX, Contents
+from silcheck.reports.html.fragments import share
+from silcheck.reports.html.templates import MARK, printable, template
 
+__all__ = ["MARK", "curves_share", "of_whole", "pages", "share", "stream"]
 MOST_UNFOLDED = 40
 """With more functions and hazards than this, each starts folded, so that the page opens quickly."""
-MARK = '<meta name="generator" content="silcheck">'
 
 
-def render(report: Report, curves: Curves, changes: Diff | None = None, *, print_working: bool = False) -> str:
-    """One file. `changes` adds what has changed since an earlier dossier."""
-    return _page(Contents(report, curves, split=False), report["specs"], changes, print_working)
+def stream(
+    report: Report, shares: Sequence[Share], changes: Diff | None = None, *, print_working: bool = False
+) -> Iterator[bytes]:
+    """One file, from an abridged report. `changes` adds what has changed since an earlier dossier."""
+    return _page(Contents(report, shares, split=False), range(len(shares)), changes, print_working)
 
 
-def pages(report: Report, curves: Curves, *, print_working: bool = False) -> Iterator[tuple[str, str]]:
-    """The name and the text of each file of a folder."""
-    contents = Contents(report, curves, split=True)
-    yield INDEX, _page(contents, [], None, print_working)
-    for spec, name in zip(report["specs"], contents.files, strict=True):
-        yield name, _page(contents, [spec], None, print_working)
+def pages(report: Report, shares: Sequence[Share], *, print_working: bool = False) -> dict[str, Iterator[bytes]]:
+    """Each file of a folder, by its name."""
+    contents = Contents(report, shares, split=True)
+    own = {name: _page(contents, [at], None, print_working) for at, name in enumerate(contents.files)}
+    return {INDEX: _page(contents, [], None, print_working), **own}
 
 
-def _page(contents: Contents, specs: Sequence[SpecReport], changes: Diff | None, print_working: bool) -> str:
-    cover = contents.report.get("cover", {})
+def curves_share(spec: WholeSpec) -> list[bytes]:
+    """What a page shows that is not in the report."""
+    return [json.dumps(spec.curves()).encode()]
+
+
+def of_whole(report: Report, curves: Sequence[Share], changes: Diff | None) -> bytes:
+    """What `stream` gave for a report that was stored, given each spec's `curves_share`."""
+    passes = defaultdict(list)
+    for each in (x for x in report["findings"] if x["status"] == "pass"):
+        passes[each["spec"]].append(each)
+    shares = [
+        share(WholeSpec(spec, passes[spec["id"]], partial(_curves, own))).__getitem__
+        for spec, own in zip(report["specs"], curves, strict=True)
+    ]
+    others = [each for each in report["findings"] if each["status"] != "pass"]
+    return b"".join(stream({**report, "findings": others}, shares, changes))
+
+
+def _curves(stored: Share) -> dict[str, Plotted]:
+    found = json.loads(stored(0))
+    return {name: Plotted(curve, list(map(Sweep._make, sweeps))) for name, (curve, sweeps) in found.items()}
+
+
+def _page(contents: Contents, places: Sequence[int], changes: Diff | None, print_working: bool) -> Iterator[bytes]:
+    cover, specs = contents.report.get("cover", {}), [contents.report["specs"][at] for at in places]
     footer = ", revision ".join(filter(None, [cover.get("document"), cover.get("revision")]))
-    text = _template().render(
+    pieces = template("page.html").generate(
         report=contents.report,
         doc=contents,
         specs=specs,
@@ -50,43 +70,5 @@ def _page(contents: Contents, specs: Sequence[SpecReport], changes: Diff | None,
         unfolded=sum(len(each["functions"]) + len(each["hazards"]) for each in specs) <= MOST_UNFOLDED,
         footer="".join(f"\\{ord(letter):06x}" for letter in phrases.one_line(footer)),
     )
-    # These end tags are optional, and a tenth of the page.
-    return re.sub("</(?:td|th|tr|li)>", "", text).replace("\n<tr", "<tr")
-
-
-@cache
-def _template() -> Template:
-    environment = Environment(
-        loader=PackageLoader(__name__, "."),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=_printable,
-    )
-    style, script = ((files(__name__) / name).read_text("utf-8") for name in ("page.css", "page.js"))
-    environment.globals.update(
-        show=notation,
-        phrases=phrases,
-        working=working,
-        draw=drawings,
-        trees=trees,
-        diff=diff,
-        digest=digest,
-        inventory=inventory,
-        mark=Markup(MARK),
-        style=Markup(re.sub(r"(?<=[{;:,]) | (?=[{}])|\n *", "", style)),
-        script=Markup(script),
-        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-    )
-    environment.filters.update(prose=_prose)
-    return environment.get_template("page.html")
-
-
-def _prose(text: str) -> Markup:
-    """A message, with what it quotes in backticks set as code."""
-    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(phrases.one_line(text)))))
-
-
-def _printable(value: Any) -> Any:
-    return "" if value is None else phrases.one_line(value) if type(value) is str else value
+    while some := list(islice(pieces, 50)):
+        yield printable("".join(some))

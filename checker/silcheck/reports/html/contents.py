@@ -2,10 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from hashlib import sha256
+from itertools import chain
 
-from silcheck.engine.pipeline.results import Curves
+from silcheck.engine.pipeline.shares import Share
 from silcheck.engine.report.shape import (
     OPEN,
     EquipmentReport,
@@ -13,28 +14,16 @@ from silcheck.engine.report.shape import (
     FunctionReport,
     Report,
     SpecReport,
-    SubsystemReport,
 )
 from silcheck.reports import inventory, phrases
+from silcheck.reports.html import digest
+from silcheck.reports.html.fragments import Fragments
+from silcheck.reports.html.tables import Ticks
 
 INDEX = "index.html"
 Owner = tuple[str | None, str | None]
 """A spec's id, and that of one of its functions or hazards; None for the spec itself."""
 _LOOKS = ("fail", "unknown", "incomplete", "warning", "note", "waived", "pass", "not-applicable")
-
-
-class Tick(NamedTuple):
-    """One rule's findings on one function, hazard or spec."""
-
-    look: str
-    hashes: str
-
-
-class Grid(NamedTuple):
-    """Subjects by the rules that judged any of them."""
-
-    rules: list[str]
-    rows: list[tuple[Owner, list[Tick | None]]]
 
 
 def look(finding: Finding) -> str:
@@ -47,8 +36,10 @@ class Contents:
 
     look = staticmethod(look)
 
-    def __init__(self, report: Report, curves: Curves, *, split: bool) -> None:
-        self.report, self.curves, self.split = report, curves, split
+    def __init__(self, report: Report, shares: Sequence[Share], *, split: bool) -> None:
+        self.report, self.split = report, split
+        self._fragments = {id(spec): Fragments(each) for spec, each in zip(report["specs"], shares, strict=True)}
+        self._stocks = {key: each.stock() for key, each in self._fragments.items()}
         self.results, self.files = phrases.results(report), _file_names(report["specs"])
         self.rules = {each["id"]: number for number, each in enumerate(report["rules"], 1)}
         self.anchors: dict[Owner, str] = {}
@@ -71,12 +62,12 @@ class Contents:
         for spec, file in zip(report["specs"], self.files, strict=True):
             if (own := (spec["id"], None)) not in self.listed:  # it has no section of its own
                 self.links[own] = f"{file if split else ''}#provenance-part"
-        self.tests = inventory.proof_tests(report["specs"], report.get("equipment", ()))
+        self.tests = inventory.proof_tests(self._stocks.values(), report.get("equipment", ()))
         self.overdue: dict[Owner, list[inventory.DueTest]] = defaultdict(list)
         for test in (each for each in self.tests if each.overdue(report["as_of"])):
             for holder in dict.fromkeys(test.holders):
                 self.overdue[holder].append(test)
-        self._worked: dict[str, Owner] = {}
+        self._worked: dict[object, Owner] = {}
         self._units: dict[str, list[EquipmentReport]] = defaultdict(list)
         for unit in report.get("equipment", ()):
             for name in {each["spec"] for each in unit["used_by"]}:
@@ -96,8 +87,9 @@ class Contents:
 
     def owner(self, finding: Finding) -> Owner:
         """Where a finding is listed: (None, None) if its spec is invalid, or was not asked for."""
-        owners = ((finding["spec"], finding["function"] or finding["subject"]), (finding["spec"], None))
-        return next((each for each in owners if each in self.anchors), (None, None))
+        if (owner := (finding["spec"], finding["function"] or finding["subject"])) in self.anchors:
+            return owner
+        return (owner[0], None) if (owner[0], None) in self.anchors else (None, None)
 
     def result(self, spec: str, name: str) -> str:
         """Nothing is shown as a pass if part of the plant could not be checked."""
@@ -126,31 +118,52 @@ class Contents:
             found += ((spec["id"], name) for key, own in names.items() if kind in (None, key) for name in own)
         return found
 
-    def worked_at(self, owner: Owner, part: SubsystemReport) -> Owner:
+    def worked_at(self, owner: Owner, working: str) -> Owner:
         """The first function that was asked about with this working, which stands once on a page."""
-        key = repr((self.split and owner[0], part["id"], part["working"], part["spurious"], part["unknown"]))
-        return self._worked.setdefault(key, owner)
+        return self._worked.setdefault((self.split and owner[0], sha256(working.encode()).digest()), owner)
 
-    def units(self, specs: Sequence[SpecReport]) -> list[EquipmentReport]:
-        """The equipment of a page."""
+    def fragments(self, spec: SpecReport) -> Fragments:
+        return self._fragments[id(spec)]
+
+    def stocks(self, specs: Iterable[SpecReport]) -> list[inventory.Stock]:
+        return [self._stocks[id(each)] for each in specs]
+
+    def listings(self, specs: Sequence[SpecReport]) -> dict[str, inventory.Listing]:
+        """The plant's tables on a page."""
+        stocks, units, tests = self.stocks(specs), self.report.get("equipment", []), self.tests
         if self.split:
-            return [unit for spec in specs for unit in self._units[spec["id"]]]
-        return self.report.get("equipment", [])
+            units = [unit for spec in specs for unit in self._units[spec["id"]]]
+            tests = inventory.proof_tests(stocks, units)
+        return {
+            "equipment": inventory.equipment(units),
+            "devices": inventory.devices(stocks),
+            "certificates": inventory.certificates(stocks),
+            "schedule": inventory.schedule(tests, self.report["as_of"]),
+        }
 
-    def grid(self, owners: Sequence[Owner]) -> Grid:
-        """The worst of each rule's findings on each."""
-        rows: list[dict[str, list[Finding]]] = []
-        for owner in owners:
-            rows.append(defaultdict(list))
-            for each in self.findings.get(owner, ()):
-                rows[-1][each["rule"]].append(each)
-        rules = sorted({rule for row in rows for rule in row}, key=lambda rule: (self.rules.get(rule, 0), rule))
-        ticks = ([_tick(row[rule]) if rule in row else None for rule in rules] for row in rows)
-        return Grid(rules, list(zip(owners, ticks, strict=True)))
+    def due_dates(self) -> list[digest.DueDate]:
+        passing = chain.from_iterable(each.dues() for each in self._fragments.values())
+        return digest.due_dates(self.tests, chain(digest.dues(self.report["findings"]), passing))
+
+    def judging(self, specs: Sequence[SpecReport], kind: str) -> list[str]:
+        """The rules that judged any subject of a kind."""
+        rules = {rule for spec in specs for rule in self.fragments(spec).rules(kind)}
+        rules.update(each["rule"] for owner in self.owners(specs, kind) for each in self.findings.get(owner, ()))
+        return sorted(rules, key=lambda rule: (self.rules.get(rule, 0), rule))
+
+    def ticks(self, specs: Sequence[SpecReport], kind: str) -> Iterator[tuple[Owner, Ticks]]:
+        """The worst of each rule's findings on each subject of a kind."""
+        for spec in specs:
+            for owner, passes in zip(self.owners([spec], kind), self.fragments(spec).passes(kind), strict=True):
+                yield owner, _ticks(passes, self.findings.get(owner, ()))
 
 
-def _tick(findings: Sequence[Finding]) -> Tick:
-    return Tick(min(map(look, findings), key=_LOOKS.index), " ".join(each["hash"][:8] for each in findings))
+def _ticks(passes: Mapping[str, str], findings: Iterable[Finding]) -> Ticks:
+    ticks = {rule: ("pass", hashes) for rule, hashes in passes.items()}
+    for each in findings:
+        worst, hashes = ticks.get(each["rule"], (_LOOKS[-1], ""))
+        ticks[each["rule"]] = min(worst, look(each), key=_LOOKS.index), f"{hashes} {each['hash'][:8]}".lstrip()
+    return ticks
 
 
 def _file_names(specs: Sequence[SpecReport]) -> list[str]:

@@ -2,10 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from silcheck.engine.report.shape import Report
+from silcheck.engine.report.shape import Finding, Report
 from silcheck.notation import abridged, counted, listing
 from silcheck.reports import phrases
 from silcheck.reports.inventory import DueTest
@@ -16,11 +16,18 @@ class DueDate(NamedTuple):
     what: str
 
 
-def verdict(report: Report) -> str:
+class Due(NamedTuple):
+    """What a finding says is due."""
+
+    date: str
+    what: str
+    subject: str
+
+
+def verdict(report: Report, results: Mapping[tuple[str | None, str], str]) -> str:
     """The verdict in a sentence or two."""
     if report["verdict"] == "error":
         return f"This report verifies nothing. {phrases.INCOMPLETE}"
-    results = phrases.results(report)
     functions = [(spec["id"], each) for spec in report["specs"] for each in spec["functions"]]
     states = [results.get((spec, each["id"]), "pass") for spec, each in functions]
     words = {"pass": "passed", "waived": "passed only by a waiver or baseline", "fail": "failed"}
@@ -37,16 +44,23 @@ def verdict(report: Report) -> str:
     return " ".join(said)
 
 
-def due_dates(report: Report, tests: Iterable[DueTest]) -> list[DueDate]:
-    """Proof tests, and whatever else a rule has found a due date for, the soonest first."""
+def dues(findings: Iterable[Finding]) -> Iterator[Due]:
+    """Whatever a rule has found a due date for, proof tests apart."""
+    for each in findings:
+        if isinstance(each["limit"], str) and each["rule"] != "lifecycle/proof-test-due":
+            dated = re.match(r"(.+) (?:is|was) due on (\d{4}-\d\d-\d\d)", each["message"])
+            if dated and each["limit"] == dated[2]:
+                yield Due(dated[2], dated[1], phrases.subject(each))
+
+
+def due_dates(tests: Iterable[DueTest], others: Iterable[Due]) -> list[DueDate]:
+    """The soonest first."""
     tested: dict[str, list[str]] = defaultdict(list)
     for test in tests:
         if test.due:
             tested[test.due].append(test.name)
     found = [DueDate(day, f"proof test of {abridged(names, 5)}") for day, names in tested.items()]
-    others: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for each in report["findings"]:
-        dated = re.match(r"(.+) (?:is|was) due on (\d{4}-\d\d-\d\d)", each["message"])
-        if dated and each["limit"] == dated[2] and each["rule"] != "lifecycle/proof-test-due":
-            others[dated[2], dated[1]].append(phrases.subject(each))
-    return sorted([*found, *(DueDate(day, f"{what}: {abridged(names, 3)}") for (day, what), names in others.items())])
+    named: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for day, what, subject in others:
+        named[day, what].append(subject)
+    return sorted([*found, *(DueDate(day, f"{what}: {abridged(names, 3)}") for (day, what), names in named.items())])

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import pairwise, starmap
+from itertools import pairwise
 from typing import NamedTuple
 
-from silcheck.analysis.functions.curve import Curve, Plotted, Sweep
+from silcheck.analysis.functions.curve import Curve, Plotted
 from silcheck.engine.report.reading import judged_figure
 from silcheck.engine.report.shape import FunctionReport, HazardReport
 from silcheck.notation import duration, number, per_year, scientific
@@ -47,7 +47,7 @@ def plots(function: FunctionReport, plotted: Plotted | None) -> list[Plot]:
     curve, sweeps = plotted or Plotted([], [])
     bands, y = _axis(function, figure, [value for _, value in curve])
     found = [_over_time(curve, bands, y)._replace(average=y(figure), limit=y(function["limit"]))]
-    if sweeps := [each for each in starmap(Sweep, sweeps) if each.points[1:]]:  # the cache gives plain lists
+    if sweeps := [each for each in sweeps if each.points[1:]]:
         bands, y = _axis(function, figure, [value for each in sweeps for _, value in each.points])
         times = sorted({hours for each in sweeps for hours, _ in each.points})
 
