@@ -68,13 +68,18 @@ def instants(regime: Regime, count: int) -> list[float]:
     return [*(time for time in times if time < regime.mission), regime.mission]
 
 
+def spread(regime: Regime, count: int) -> list[float]:
+    """Instants that cover the mission evenly, and keep out of step with its tests."""
+    return [regime.mission * (index * _GOLDEN % 1) for index in range(1, count + 1)]
+
+
 def means(
     integrand: Callable[[float], Sequence[float]], regime: Regime, count: int, order: int, pace: float
 ) -> list[float]:
     """The mean of each of the integrand's values over the mission of `count` channels."""
     if regime.sparse:
-        spread = (integrand(regime.mission * (index * _GOLDEN % 1)) for index in range(1, SPARSE_INSTANTS + 1))
-        return [total / SPARSE_INSTANTS for total in reduce(lambda sums, values: list(map(add, sums, values)), spread)]
+        found = map(integrand, spread(regime, SPARSE_INSTANTS))
+        return [total / SPARSE_INSTANTS for total in reduce(lambda sums, values: list(map(add, sums, values)), found)]
     return means_between(integrand, instants(regime, count), count, order, pace)
 
 

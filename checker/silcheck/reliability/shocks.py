@@ -5,40 +5,61 @@ test to now, with one more channel exposed in each. The exposed channels are ali
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy
 
 from silcheck.reliability.common_cause import set_shares
-from silcheck.reliability.schedule import ages, instants, means
+from silcheck.reliability.schedule import ages, instants, means, spread
 from silcheck.reliability.time_dependent import exposure, highest
 from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
 
 MAX_WORK = 50_000_000
 """Tests in a mission, times the cube of the number of channels."""
+_INSTANTS, _EXACT_SAMPLES = 34, 13
+AtATime = Callable[[Vote, Regime, Any, tuple[float, ...]], Any]
 
 
 def pfd_avg(vote: Vote, regime: Regime) -> Result:
     """The mean probability that more than N-M channels are down."""
-    return _result(vote, regime, "mean of P(t)", lambda weights, time: pfd_at(vote, regime, time, weights))
+    return _result(vote, regime, "mean of P(t)", pfd_at)
 
 
 def pfh(vote: Vote, regime: Regime) -> Result:
     """The mean rate of the causes that would defeat the vote, given that it still works."""
+    return _result(vote, regime, "mean rate of defeat", pfh_at)
+
+
+def sampled(vote: Vote, regime: Regime, figure: AtATime, exact: Callable[[int], float]) -> Any:
+    """The mean of a figure for each of a vote's sampled rates. `exact` gives one sample's, which is too slow for all.
+
+    Each is averaged over a few instants. The error of that changes slowly from sample to sample, so it is found
+    exactly for some, from the lowest to the highest, and taken out of the rest by interpolation.
+    """
+    rates = numpy.array(numpy.broadcast_arrays(*highest(vote.channels)[:4]))
+    times, rough = numpy.array(spread(regime, _INSTANTS))[:, None], numpy.empty(rates.shape[1])
+    for some in numpy.array_split(numpy.argsort(rates.sum(axis=0)), 40):  # low rates need fewer terms
+        alike = vote._replace(channels=(Channel(*rates[:, some]),) * vote.n)
+        rough[some] = figure(alike, regime, times, vote.weights).mean(axis=0)
+    level = numpy.log(rough := numpy.maximum(rough, 1e-300))
+    order = numpy.argsort(level, kind="stable")
+    marks = numpy.searchsorted(level[order], numpy.linspace(level.min(), level.max(), _EXACT_SAMPLES))
+    anchors = order[numpy.unique(numpy.minimum(marks, len(order) - 1))]
+    return rough * numpy.interp(level, level[anchors], [exact(at) / rough[at] for at in anchors])
+
+
+def pfh_at(vote: Vote, regime: Regime, time: float, weights: tuple[float, ...]) -> Any:
+    """The rate of defeat at one time."""
     channel = highest(vote.channels)
-
-    def rate(weights: tuple[float, ...], time: float) -> Any:
-        defeating = [_growth(set_shares(weights), vote.n)[down, vote.r :].sum() for down in range(vote.r)]
-        up = _failed(channel, vote, regime, time, weights)[..., : vote.r]
-        flow = (channel.du + channel.dd) * (up @ defeating)
-        if not regime.runs_on and numpy.any(channel.dd):  # it trips, unless some channel has failed unseen
-            hidden, seen = (_failed(channel.times(*each), vote, regime, time, weights) for each in ((1, 0), (0, 1)))
-            flow = flow - channel.dd * hidden[..., 0] * (seen[..., : vote.r] @ defeating)
-        return flow / numpy.maximum(up.sum(axis=-1), 1e-300)
-
-    return _result(vote, regime, "mean rate of defeat", rate)
+    defeating = _growth(set_shares(weights), vote.n)[: vote.r, vote.r :].sum(axis=1)
+    up = _failed(channel, vote, regime, time, weights)[..., : vote.r]
+    flow = (channel.du + channel.dd) * (up @ defeating)
+    if not regime.runs_on and numpy.any(channel.dd):  # it trips, unless some channel has failed unseen
+        hidden, seen = (_failed(channel.times(*each), vote, regime, time, weights) for each in ((1, 0), (0, 1)))
+        flow = flow - channel.dd * hidden[..., 0] * (seen[..., : vote.r] @ defeating)
+    return flow / numpy.maximum(up.sum(axis=-1), 1e-300)
 
 
 def pfd_at(vote: Vote, regime: Regime, time: float, weights: tuple[float, ...] | None = None) -> Any:
@@ -46,12 +67,13 @@ def pfd_at(vote: Vote, regime: Regime, time: float, weights: tuple[float, ...] |
     return _failed(highest(vote.channels), vote, regime, time, weights or vote.weights)[..., vote.r :].sum(axis=-1)
 
 
-def _result(vote: Vote, regime: Regime, words: str, figure: Any) -> Result:
+def _result(vote: Vote, regime: Regime, words: str, figure: AtATime) -> Result:
     if len(instants(regime, vote.n)) > (most := MAX_WORK // vote.n**3):
         raise OutOfReachError(f"a shock model of {vote.n} channels is past its limit of {most:,} tests in a mission")
     alone = (vote.weights[0], *[0.0] * (vote.n - 1))
     pace = vote.n * float(numpy.max(highest(vote.channels).du))
-    own, whole = means(lambda time: (figure(alone, time), figure(vote.weights, time)), regime, vote.n, vote.r, pace)
+    both = (alone, vote.weights)
+    own, whole = means(lambda time: [figure(vote, regime, time, each) for each in both], regime, vote.n, vote.r, pace)
     steps = [
         Step(f"s{k}", f"w{k} / {math.comb(vote.n - 1, k - 1)}", share)
         for k, share in enumerate(set_shares(vote.weights), 1)

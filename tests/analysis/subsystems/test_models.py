@@ -229,6 +229,25 @@ def test_a_markov_model_follows_its_devices():
     assert spread[1] == pytest.approx(spread[0], rel=0.01)
 
 
+@pytest.mark.parametrize(("mode", "figure"), [("low-demand", "pfd_avg"), ("high-demand", "pfh")])
+def test_a_shock_models_percentiles_are_its_figures_at_the_rates_percentiles(mode, figure):
+    test = {"interval": "1 y", "coverage": "90%", "staggered": True}
+    keys = {"voting": "4oo8", "proof_test": test, "mission_time": "13 y", "function": {"mode": mode}}
+    keys["ccf"] = {"atwood": {"rho": 0.2, "shock_ratio": 0.4, "lethal_ratio": 0.005}}
+    found = function_of(spec(device={"lambda_du": 9e-7, "error_factor": 10}, **keys))["uncertainty"]
+    for name, rate in (("p5", 9e-8), ("p50", 9e-7), ("p95", 9e-6)):
+        assert found[name] == pytest.approx(function_of(spec(device={"lambda_du": rate}, **keys))[figure], rel=0.005)
+
+
+def test_two_uncertain_devices_spread_a_shock_model_as_they_do_its_beta():
+    devices = {"e": {"lambda_du": 1e-6, "lambda_dd": 2e-5, "error_factor": 5, "proof_test_coverage": 0.6}}
+    keys = {"device": {"lambda_du": 2e-6, "error_factor": 10, "proof_test_coverage": 0.99}, "devices": devices}
+    keys |= {"voting": "1oo2", "channel": ["d", "e"], "mission_time": "10 y", "method": "time-dependent"}
+    shocks, beta = (function_of(spec(ccf=ccf, **keys))["uncertainty"] for ccf in (MGL, {"beta": 0.1, "beta_d": 0.1}))
+    assert shocks == pytest.approx(beta, rel=0.01)
+
+
+MGL = {"mgl": [0.1]}
 OR = {"top": {"or": list("abc")}}
 
 

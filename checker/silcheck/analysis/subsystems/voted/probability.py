@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from functools import cached_property, lru_cache
 from operator import attrgetter
+from typing import Any
 
 from silcheck.analysis.subsystems.calculation import Calculation, Measure
 from silcheck.analysis.subsystems.design import Design
@@ -78,6 +79,16 @@ class _ShockModel(_VotedModel):
 
     def working(self) -> Result:
         return self.result
+
+    def sample(self, scales: Mapping[str, Any]) -> Any:
+        from silcheck.reliability import shocks
+
+        def exact(at: int) -> float:
+            one = self.inputs.scaled({name: float(each[at]) for name, each in scales.items()})
+            return self.formula(one, self.inputs.regime).total
+
+        figure = shocks.pfd_at if self.inputs.measure == "pfd" else shocks.pfh_at
+        return shocks.sampled(self.inputs.scaled(scales), self.inputs.regime, figure, exact)
 
     def pfd_at(self, time: float) -> float:
         from silcheck.reliability import shocks
