@@ -118,6 +118,16 @@ def means_between(
     return list(map(math.fsum, zip(*sums, strict=True)))
 
 
+def values_at(function: Callable[[Any], Any], times: Sequence[float], cost: int) -> list[float]:
+    """A function's value at each time."""
+    if len(times) >= SHORT_ARRAY or not _by_arrays(len(times), cost):
+        return list(map(function, times))
+    import numpy
+
+    values: list[float] = function(numpy.array(times)).tolist()
+    return values
+
+
 def _by_arrays(count: int, cost: int) -> bool:
     """A small run does without numpy, and a large one soon turns to it. The result is the same to the last bit."""
     global _looped

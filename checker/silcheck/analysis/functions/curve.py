@@ -1,6 +1,6 @@
 """A function's PFD over time, and against its test intervals, for plots."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -26,28 +26,28 @@ class Plotted(NamedTuple):
     by_interval: list[Sweep]
 
 
-def plotted(function: FunctionAnalysis) -> Plotted:
-    """All that is plotted of a function."""
-    return Plotted(pfd_curve(function), list(_sweeps(function)))
+def plotted(functions: Iterable[FunctionAnalysis]) -> dict[str, Plotted]:
+    """All that is plotted of a spec's functions."""
+    swept: dict[object, Curve] = {}
+    return {each.id: Plotted(pfd_curve(each), list(_sweeps(each, swept))) for each in functions}
 
 
-def _sweeps(function: FunctionAnalysis) -> Iterator[Sweep]:
-    """A certificate's figure holds only for its own test, so it has none."""
+def _sweeps(function: FunctionAnalysis, swept: dict[object, Curve]) -> Iterator[Sweep]:
+    """A certificate's figure holds only for its own test, so it has none. A shared subsystem is swept once."""
     figures = [known(each.calculation.value) for each in function.subsystems]
     for part, own in zip(function.subsystems, figures, strict=True):
         stated, test = part.stated, part.stated.proof_test
         if None in figures or stated.rated or not (test and test.interval):
             continue
+        if (key := (part.id if part.shared else part.path, function.measure)) not in swept:
+            partial = (stated.partial_test and stated.partial_test.interval) or 0
+            shortest = max(partial, 2 * (test.duration or 0) * stated.voting.n)
+            usual = (730.0 * months for months in _MONTHS)
+            hours = sorted({test.interval, *(x for x in usual if shortest < x <= (stated.mission_time or x))})
+            found = zip(hours, part.design.by_interval(function.measure, hours), strict=True)
+            swept[key] = [(each, figure) for each, figure in found if not isinstance(figure, Unknown)]
         rest = sum(filter(None, figures)) - (own or 0)
-        partial = (stated.partial_test and stated.partial_test.interval) or 0
-        shortest = max(partial, 2 * (test.duration or 0) * stated.voting.n)
-        usual = (730.0 * months for months in _MONTHS)
-        points = []
-        for hours in sorted({test.interval, *(x for x in usual if shortest < x <= (stated.mission_time or x))}):
-            design = part.design.changed(proof_test=test.model_copy(update={"interval": hours}))
-            if (figure := known(design.calculate(function.measure).value)) is not None:
-                points.append((hours, min(rest + figure, 1.0)))
-        yield Sweep(part.id, test.interval, points)
+        yield Sweep(part.id, test.interval, [(each, min(rest + figure, 1.0)) for each, figure in swept[key]])
 
 
 def pfd_curve(function: FunctionAnalysis) -> Curve:
@@ -70,9 +70,9 @@ def pfd_curve(function: FunctionAnalysis) -> Curve:
                 time for lap in laps for at in instants if (time := round(lap * instants[-1] + at, 6)) < horizon
             )
     steps = max(1, _POINTS // (len(jumps) - 1))
-    curve = []
-    for start, end in pairwise(sorted(jumps)):
-        for step in range(steps + 1):
-            time = start + (end - start) * min(max((step / steps) ** 2, 1e-6), 1 - 1e-6)
-            curve.append((time, min(fixed + sum(model.pfd_at(time % instants[-1]) for model, instants in models), 1.0)))
-    return curve
+    shares = [min(max((step / steps) ** 2, 1e-6), 1 - 1e-6) for step in range(steps + 1)]
+    times = [start + (end - start) * share for start, end in pairwise(sorted(jumps)) for share in shares]
+    own = (model.pfd_over([time % instants[-1] for time in times]) for model, instants in models)
+    return [
+        (time, min(fixed + total, 1.0)) for time, total in zip(times, map(sum, zip(*own, strict=True)), strict=True)
+    ]

@@ -1,6 +1,6 @@
 """A subsystem's PFDavg or PFH, with how it was reached."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple, Protocol
 
 from silcheck.analysis.unknown import Figure
@@ -20,8 +20,8 @@ class Model(Protocol):
     def sample(self, scales: Mapping[str, float]) -> float:
         """The figure with each named device's dangerous rates multiplied, by a number or an array of them."""
 
-    def pfd_at(self, time: float) -> float:
-        """The probability of failure on a demand at one time."""
+    def pfd_over(self, times: Sequence[float]) -> list[float]:
+        """The probability of failure on a demand at each time."""
 
     def instants(self) -> list[float]:
         """The times at which that probability jumps, from 0 to the end of the span that it is averaged over."""

@@ -1,7 +1,7 @@
 """The protocol of a kind of subsystem. A kind overrides what differs; nothing else asks which kind it has."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, Self
 
@@ -141,6 +141,12 @@ class Design(ABC):
     def spurious_by_method(self) -> dict[str, float | None]:
         """What each method gives, if it has a choice of them."""
         return {}
+
+    def by_interval(self, measure: Measure, intervals: Iterable[float]) -> Iterator[Figure]:
+        """Its figure with each of these in place of its proof test's interval."""
+        test = self.stated.proof_test
+        for hours in intervals if test else ():
+            yield self.changed(proof_test=test and test.model_copy(update={"interval": hours})).calculate(measure).value
 
     def dials(self) -> Iterator[Dial]:
         """The values that a remedy may lower."""

@@ -1,6 +1,7 @@
 """From a subsystem's design to the plain numbers that the formulas take, noting each default and each gap."""
 
 from collections.abc import Iterable, Mapping
+from typing import Self
 
 from silcheck.analysis.devices.device import DeviceAnalysis
 from silcheck.analysis.subsystems.calculation import Measure
@@ -39,6 +40,13 @@ class Inputs:
         self._note_defaults()
         self._arrange()
         self.regime = self._regime()
+
+    def tested_every(self, hours: float) -> Self:
+        """The same with another proof-test interval."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), assumptions=[*self.assumptions], gaps=[*self.gaps])
+        twin.regime = self.regime._replace(interval=hours, mission=hours if self.timeless else twin._mission(hours))
+        return twin
 
     def _arrange(self) -> None:
         """Put the parts together, as the kind does."""

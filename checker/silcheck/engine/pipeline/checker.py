@@ -174,7 +174,7 @@ class Checker:
         checked = CheckedSpec(report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, rows, dated)
         if not self.request.sharers:
             return checked
-        whole = WholeSpec(report, findings, lambda: {each.id: plotted(each) for each in analysis.functions})
+        whole = WholeSpec(report, findings, lambda: plotted(analysis.functions))
         return checked._replace(
             report=abridged(report),
             findings=[each for each in findings if each["status"] != "pass"],

@@ -211,6 +211,9 @@ class TreeModel:
         regime = self.inputs.regime._replace(mission=instants[-1], sparse=len(instants) * 8 > schedule.SPARSE_INSTANTS)
         return self._means(dict(self._causes(scales)), regime)[1]
 
+    def pfd_over(self, times: Sequence[float]) -> list[float]:
+        return list(map(self.pfd_at, times))
+
     def pfd_at(self, time: float) -> float:
         return probability(self.diagram, self.chances(self.causes, time))
 

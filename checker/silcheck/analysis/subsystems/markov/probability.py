@@ -1,6 +1,6 @@
 """The figures of a subsystem that is a Markov model."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args
 
 import numpy
@@ -67,6 +67,9 @@ class MarkovModel:
         logarithm = numpy.interp(numpy.log(each), numpy.log(grid), numpy.log(numpy.maximum(figures, 1e-300)))
         found: Any = numpy.exp(logarithm)
         return found  # type: ignore[no-any-return]
+
+    def pfd_over(self, times: Sequence[float]) -> list[float]:
+        return list(map(self.pfd_at, times))
 
     def pfd_at(self, time: float) -> float:
         now = self.solution.at(time)

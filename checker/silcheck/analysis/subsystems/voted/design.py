@@ -1,6 +1,6 @@
 """Channels of devices under a MooN vote. A channel may hold voted groups."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import get_args
 
@@ -10,9 +10,10 @@ from silcheck.analysis.subsystems.ccf import CommonCause, stated_cause
 from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.parts import Channels, Dial, Placement, Redesign, Redundancy
 from silcheck.analysis.subsystems.voted import remedies
+from silcheck.analysis.subsystems.voted.inputs import VoteInputs
 from silcheck.analysis.subsystems.voted.probability import voted_figure
 from silcheck.analysis.subsystems.voted.spurious import voted_trips
-from silcheck.analysis.unknown import known
+from silcheck.analysis.unknown import Figure, known
 from silcheck.reliability.common_cause import alpha_factors
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.model.channels import Group, Voted, listed, names, width
@@ -40,7 +41,11 @@ class VotedDesign(Design):
             yield from (((*self.path, *place, at), each) for at, each in enumerate(series) if not isinstance(each, str))
 
     def calculate(self, measure: Measure) -> Calculation:
-        return voted_figure(self, measure)
+        return voted_figure(VoteInputs(self, measure))
+
+    def by_interval(self, measure: Measure, intervals: Iterable[float]) -> Iterator[Figure]:
+        inputs = VoteInputs(self, measure)
+        return (voted_figure(inputs.tested_every(hours)).value for hours in intervals)
 
     def spurious_trips(self, method: str | None = None) -> SpuriousTrips:
         return voted_trips(self, method)

@@ -1,13 +1,12 @@
 """Choosing a method that can represent a subsystem, and calculating its PFDavg or PFH."""
 
 import math
-from collections.abc import Callable, Mapping
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any
 
 from silcheck.analysis.subsystems.calculation import Calculation, Measure
-from silcheck.analysis.subsystems.design import Design
 from silcheck.analysis.subsystems.voted.inputs import VoteInputs
 from silcheck.analysis.unknown import gap
 from silcheck.notation import listing
@@ -58,12 +57,9 @@ class _VotedModel:
         terms = zip(self.result.terms, *rough, strict=True)
         return sum(exact.value * (new.value / old.value if old.value else 1.0) for exact, new, old in terms)
 
-    @cached_property
-    def _parts(self) -> time_dependent.Split:
-        return time_dependent.split(self.inputs.vote)
-
-    def pfd_at(self, time: float) -> float:
-        return sum(time_dependent.shares(self._parts, self.inputs.regime, time))
+    def pfd_over(self, times: Sequence[float]) -> list[float]:
+        parts, regime = time_dependent.split(self.inputs.vote), self.inputs.regime
+        return schedule.values_at(lambda time: sum(time_dependent.shares(parts, regime, time)), times, len(parts.own))
 
     def instants(self) -> list[float]:
         return schedule.instants(self.inputs.regime, self.inputs.vote.n)
@@ -90,15 +86,15 @@ class _ShockModel(_VotedModel):
         figure = shocks.pfd_at if self.inputs.measure == "pfd" else shocks.pfh_at
         return shocks.sampled(self.inputs.scaled(scales), self.inputs.regime, figure, exact)
 
-    def pfd_at(self, time: float) -> float:
+    def pfd_over(self, times: Sequence[float]) -> list[float]:
         from silcheck.reliability import shocks
 
-        return float(shocks.pfd_at(self.inputs.vote, self.inputs.regime, time))
+        return [float(shocks.pfd_at(self.inputs.vote, self.inputs.regime, time)) for time in times]
 
 
-def voted_figure(design: Design, measure: Measure) -> Calculation:
+def voted_figure(inputs: VoteInputs) -> Calculation:
     """A vote's PFDavg or PFH by its stated method, else by the simplest that can represent it."""
-    inputs, named = VoteInputs(design, measure), design.named_method
+    design, measure, named = inputs.design, inputs.measure, inputs.design.named_method
     if (unknown := gap(inputs.gaps)) is not None:
         return Calculation(unknown, named)
     if named:
@@ -135,7 +131,8 @@ def _not_below_a_perfect_test(model: _VotedModel) -> _VotedModel:
     inputs, regime = model.inputs, model.inputs.regime
     if not (model.integrated and inputs.imperfect and (regime.mission % regime.interval or regime.staggered)):
         return model
-    perfect = type(model)(VoteInputs(inputs.design, inputs.measure, perfect_test=True), "time-dependent")
+    ideal = VoteInputs(inputs.design, inputs.measure, perfect_test=True).tested_every(regime.interval)
+    perfect = type(model)(ideal, "time-dependent")
     if perfect.result.total <= model.result.total:
         return model
     inputs.assumptions.append(
@@ -177,10 +174,11 @@ def _beyond(inputs: VoteInputs, method: str) -> list[str]:
 
 def _alike(vote: Vote, method: str) -> bool:
     """Whether the channels have the same rates, of those that the method uses."""
+    if len(set(vote.channels)) == 1:
+        return True
     used = ["by_partial", "by_proof", "never"]
     if method != "simplified":
         used.append("dd")
         if vote.switchover is not None:
             used.append("sd")
-    rates = set(map(attrgetter(*used), vote.channels))
-    return len(rates) == 1 or len({tuple(map(rounded, each)) for each in rates}) == 1
+    return len({tuple(map(rounded, each)) for each in map(attrgetter(*used), vote.channels)}) == 1
