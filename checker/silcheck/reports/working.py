@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from silcheck.engine.report.shape import FunctionReport, HazardReport, SpecReport, SubsystemReport, Working
@@ -30,18 +31,21 @@ class Line(NamedTuple):
 
 def lines(working: Working) -> Iterator[Line]:
     """Each step, then each term."""
-    values = dict(working["inputs"])
+    values = {name: number(value, 5) for name, value in working["inputs"].items()}
     total = sum(term["value"] for term in working["terms"])
     for step in (*working["steps"], *working["terms"]):
         formula = step["formula"]
-        filled = re.sub(
-            r"\b[A-Za-z]\w*", lambda word: number(values[word[0]], 5) if word[0] in values else word[0], formula
-        )
-        filled = re.sub(r"([\d.]+e-?\d+)\^", r"(\1)^", filled)
+        filled = "".join([values.get(each, each) for each in _pieces(formula)])
+        filled = re.sub(r"([\d.]+e-?\d+)\^", r"(\1)^", filled) if "^" in filled else filled
         share = percent(step["value"] / total, 2) if total and step in working["terms"] else None
-        plain = not _WORDS.search(formula) and filled != formula and " " in formula
-        yield Line(step["name"], formula, filled if plain else None, number(step["value"], 5), share)
-        values[step["name"]] = step["value"]
+        values[step["name"]] = value = number(step["value"], 5)
+        yield Line(step["name"], formula, filled if filled not in ("", formula) else None, value, share)
+
+
+@lru_cache(maxsize=1024)
+def _pieces(formula: str) -> list[str]:
+    """Its names, and what is between them. None for a lone name or for words, into which no numbers are put."""
+    return re.split(r"\b([A-Za-z]\w*)", formula) if " " in formula and not _WORDS.search(formula) else []
 
 
 def inputs(working: Working) -> str:

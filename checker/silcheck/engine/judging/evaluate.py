@@ -14,7 +14,7 @@ from silcheck.engine.judging.rule import RuleSetsOn
 from silcheck.engine.judging.subjects import SCOPES
 from silcheck.engine.report.places import place
 from silcheck.engine.report.provenance import finding_digest, fingerprint_of
-from silcheck.engine.report.shape import OPEN, Cited, Finding, Scalar
+from silcheck.engine.report.shape import OPEN, Finding, Scalar
 from silcheck.reliability.numeric import rounded
 from silcheck.spec.problems import KeyPath, Location, Problem
 from silcheck.spec.values.kinds import Quantity
@@ -44,6 +44,7 @@ class Evaluation:
         self.passed = 0
         self.dated = False
         self.crashes: list[Problem] = []
+        self._places: dict[tuple[Where, KeyPath], Location] = {}
         self._objected: set[tuple[str, str]] = set()
         self._seen: dict[tuple[str, str, str | None], int] = {}
 
@@ -65,8 +66,8 @@ class Evaluation:
                 if outcome.status in OPEN:
                     self._objected.add((active.rule.id, name))
                 if not self.brief or outcome.status in OPEN:
-                    aspect = outcome.aspect if repeat == 1 else f"{outcome.aspect or ''}#{repeat}"
-                    finding = self._finding(active, outcome._replace(aspect=aspect), name, path, function)
+                    own = outcome if repeat == 1 else outcome._replace(aspect=f"{outcome.aspect or ''}#{repeat}")
+                    finding = self._finding(active, own, name, path, function)
                     if outcome.status == "unknown" or (outcome.unmeasured and outcome.status == "fail"):
                         finding["inputs_sha256"] = inputs = inputs or inputs_digest(subject)
                     if outcome.quantity:
@@ -101,32 +102,34 @@ class Evaluation:
     ) -> Finding:
         rule, aspect, location = active.rule, outcome.aspect, self._where(outcome.at, path)
         actual, limit = _figure(outcome.actual), _figure(outcome.limit)
-        finding = Finding(
-            rule=rule.id,
-            status=outcome.status,
-            severity="warning" if outcome.warning and active.severity == "error" else active.severity,
-            spec=self.spec,
-            subject=subject,
-            function=function,
-            aspect=aspect,
-            location=place(location, excerpt=outcome.status != "pass"),
-            message=outcome.message,
-            actual=actual,
-            limit=limit,
-            remedy=outcome.remedy,
-            citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
-            waiver=None,
-            fingerprint=fingerprint_of(self.spec or location.path, rule.id, subject, aspect),
-            hash="",
-        )
+        finding: Finding = {
+            "rule": rule.id,
+            "status": outcome.status,
+            "severity": "warning" if outcome.warning and active.severity == "error" else active.severity,
+            "spec": self.spec,
+            "subject": subject,
+            "function": function,
+            "aspect": aspect,
+            "location": place(location, excerpt=outcome.status != "pass"),
+            "message": outcome.message,
+            "actual": actual,
+            "limit": limit,
+            "remedy": outcome.remedy,
+            "citations": [{"source": source, "clause": clause} for source, clause in rule.citations],
+            "waiver": None,
+            "fingerprint": fingerprint_of(self.spec or location.path, rule.id, subject, aspect),
+            "hash": "",
+        }
         if outcome.related and outcome.status != "pass":
             finding["related"] = [place(self._where(each, path)) for each in outcome.related]
         return finding
 
     def _where(self, at: Where, path: KeyPath) -> Location:
-        if isinstance(at, str):
-            at = (*path, *at.split(".")) if at else path
-        return at if isinstance(at, Location) else self.locate(at)
+        if isinstance(at, Location):
+            return at
+        if (key := (at if isinstance(at, str) else tuple(at), path)) not in self._places:
+            self._places[key] = self.locate(((*path, *at.split(".")) if at else path) if isinstance(at, str) else at)
+        return self._places[key]
 
 
 def seal(findings: list[Finding], content_sha256: str, rules_sha256: str) -> list[Finding]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from silcheck.analysis.functions.function import FunctionAnalysis
@@ -21,7 +22,7 @@ from silcheck.engine.report.shape import (
     Working,
 )
 from silcheck.reliability.numeric import rounded
-from silcheck.reliability.voting import Result
+from silcheck.reliability.voting import Result, Step
 from silcheck.spec.model.ccf import FACTORS
 from silcheck.spec.model.channels import label
 
@@ -102,10 +103,16 @@ def _record(shape: Callable[..., T], values: NamedTuple) -> T:
 
 def working(result: Result) -> Working:
     """A result's steps and terms, and the inputs that they use."""
-    used = set(re.findall(r"\w+", " ".join(step.formula for step in (*result.steps, *result.terms))))
-    steps, terms = (
-        [StepReport(name=name, formula=formula, value=rounded(value)) for name, formula, value in group]
-        for group in (result.steps, result.terms)
-    )
+    used = _names_in(" ".join([step.formula for step in (*result.steps, *result.terms)]))
+    steps, terms = map(_steps, (result.steps, result.terms))
     inputs = {name: rounded(value) for name, value in result.inputs.items() if name in used}
     return Working(inputs=inputs, steps=steps, terms=terms)
+
+
+def _steps(steps: Iterable[Step]) -> list[StepReport]:
+    return [{"name": name, "formula": formula, "value": rounded(value)} for name, formula, value in steps]
+
+
+@lru_cache(maxsize=256)
+def _names_in(formulas: str) -> frozenset[str]:
+    return frozenset(re.findall(r"\w+", formulas))

@@ -7,7 +7,7 @@ from silcheck.spec.problems import Location, Problem
 def place(location: Location, *, excerpt: bool = True) -> Place:
     """A location as the report gives it."""
     path, line, column, end_line, end_column, text = location
-    made = Place(path=path, line=line, column=column, end_line=end_line, end_column=end_column)
+    made: Place = {"path": path, "line": line, "column": column, "end_line": end_line, "end_column": end_column}
     if excerpt and text:
         made["excerpt"] = text
     return made

@@ -3,14 +3,14 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from silcheck.analysis.functions.curve import Plotted
 from silcheck.engine.pipeline.shares import Share, WholeSpec
 from silcheck.engine.report.shape import Finding, FunctionReport, SpecReport
 from silcheck.reports import inventory
 from silcheck.reports.html import digest
-from silcheck.reports.html.templates import template
+from silcheck.reports.html.templates import macros_of
 from silcheck.reports.inventory import Member, Stock
 
 KINDS = ("functions", "hazards", "specs")
@@ -33,7 +33,7 @@ class FunctionText(NamedTuple):
 
 def share(spec: WholeSpec) -> list[bytes]:
     report, curves, passes = spec.report, spec.curves(), _passes(spec.report, spec.findings)
-    stated, hazard_body, worked = report["inputs"], template("hazards.html").module.hazard_body, dict[str, str]()  # type: ignore[attr-defined]
+    stated, hazard_body, worked = report["inputs"], macros_of("hazards.html").hazard_body, dict[str, str]()
     functions = zip(report["functions"], stated.get("functions", ()), strict=True)
     hazards = zip(report["hazards"], stated.get("hazards", ()), strict=False)
     sections = [
@@ -50,7 +50,7 @@ def share(spec: WholeSpec) -> list[bytes]:
 def _function(
     spec: SpecReport, function: FunctionReport, stated: object, curves: Plotted | None, worked: dict[str, str]
 ) -> FunctionText:
-    macros: Any = template("function.html").module
+    macros = macros_of("function.html")
     workings = []
     for part in function["subsystems"]:
         if part["unknown"] or part["working"] or part["spurious"]["working"]:

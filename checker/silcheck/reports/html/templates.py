@@ -23,6 +23,11 @@ def template(name: str) -> Template:
     return _environment().get_template(name)
 
 
+@cache
+def macros_of(name: str) -> Any:
+    return template(name).module
+
+
 def printable(text: str) -> bytes:
     """Part of a page, without the characters that `one_line` takes out, line ends apart."""
     data = text.encode(errors="replace").translate(_CONTROLS)
@@ -52,6 +57,7 @@ def _environment() -> Environment:
         loader=FunctionLoader(_source),
         autoescape=True,
         undefined=StrictUndefined,
+        auto_reload=False,
         trim_blocks=True,
         lstrip_blocks=True,
         finalize=lambda value: "" if value is None else value,

@@ -182,15 +182,20 @@ def _problem(detail: Any, locate: Callable[[KeyPath], Location]) -> Problem:
     return Problem(message, typographic(typed) or remedy, locate(path), dotted(path))
 
 
+@cache
+def _aliases(model: type[BaseModel]) -> dict[str, str]:
+    return {name: field.alias or name for name, field in model.model_fields.items()}
+
+
 def stated(value: Any) -> Any:
     """What a record states, as JSON data in base units. Keys left to their defaults are left out."""
-    if isinstance(value, str | int):
+    if isinstance(value, (str, int)):
         return value
     if isinstance(value, float):
         return rounded(value)
     if isinstance(value, BaseModel):
-        fields = type(value).model_fields
-        return {fields[name].alias or name: stated(getattr(value, name)) for name in sorted(value.model_fields_set)}
+        aliases, values = _aliases(type(value)), vars(value)
+        return {aliases[name]: stated(values[name]) for name in sorted(value.model_fields_set)}
     if isinstance(value, dict):
         return {str(name): stated(item) for name, item in value.items()}
     if isinstance(value, list | tuple) and not isinstance(value, Voting):

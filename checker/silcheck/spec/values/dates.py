@@ -3,6 +3,7 @@
 import re
 from calendar import monthrange
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Annotated
 
 from silcheck.spec.problems import BadValueError, quoted
@@ -56,6 +57,7 @@ Date = Annotated[
 ]
 
 
+@lru_cache(maxsize=4096)
 def due_after(since: date, hours: float) -> date:
     """The end of a period. Whole years and months are the calendar's."""
     months, rest = divmod(min(hours, 1000 * 8760), 730)
