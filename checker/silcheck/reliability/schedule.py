@@ -68,9 +68,11 @@ def instants(regime: Regime, count: int) -> list[float]:
     return [*(time for time in times if time < regime.mission), regime.mission]
 
 
-def spread(regime: Regime, count: int) -> list[float]:
-    """Instants that cover the mission evenly, and keep out of step with its tests."""
-    return [regime.mission * (index * _GOLDEN % 1) for index in range(1, count + 1)]
+def lattice(regime: Regime) -> list[float]:
+    """A few instants that cover the mission evenly, and the test interval too: Fibonacci's lattice of 55 points."""
+    cycles = math.ceil(regime.mission / regime.interval)
+    times = ((int((index * 34 % 55 + 0.5) / 55 * cycles) + (index + 0.5) / 55) * regime.interval for index in range(55))
+    return [time for time in times if time < regime.mission]
 
 
 def means(
@@ -78,7 +80,7 @@ def means(
 ) -> list[float]:
     """The mean of each of the integrand's values over the mission of `count` channels."""
     if regime.sparse:
-        found = map(integrand, spread(regime, SPARSE_INSTANTS))
+        found = (integrand(regime.mission * (index * _GOLDEN % 1)) for index in range(1, SPARSE_INSTANTS + 1))
         return [total / SPARSE_INSTANTS for total in reduce(lambda sums, values: list(map(add, sums, values)), found)]
     return means_between(integrand, instants(regime, count), count, order, pace)
 

@@ -12,13 +12,13 @@ from typing import Any
 import numpy
 
 from silcheck.reliability.common_cause import set_shares
-from silcheck.reliability.schedule import ages, instants, means, spread
+from silcheck.reliability.schedule import ages, instants, lattice, means
 from silcheck.reliability.time_dependent import exposure, highest
 from silcheck.reliability.voting import COMMON, INDEPENDENT, Channel, OutOfReachError, Regime, Result, Step, Vote
 
 MAX_WORK = 50_000_000
 """Tests in a mission, times the cube of the number of channels."""
-_INSTANTS, _EXACT_SAMPLES = 34, 13
+_EXACT_SAMPLES = 13
 AtATime = Callable[[Vote, Regime, Any, tuple[float, ...]], Any]
 
 
@@ -39,7 +39,7 @@ def sampled(vote: Vote, regime: Regime, figure: AtATime, exact: Callable[[int], 
     exactly for some, from the lowest to the highest, and taken out of the rest by interpolation.
     """
     rates = numpy.array(numpy.broadcast_arrays(*highest(vote.channels)[:4]))
-    times, rough = numpy.array(spread(regime, _INSTANTS))[:, None], numpy.empty(rates.shape[1])
+    times, rough = numpy.array(lattice(regime))[:, None], numpy.empty(rates.shape[1])
     for some in numpy.array_split(numpy.argsort(rates.sum(axis=0)), 40):  # low rates need fewer terms
         alike = vote._replace(channels=(Channel(*rates[:, some]),) * vote.n)
         rough[some] = figure(alike, regime, times, vote.weights).mean(axis=0)
