@@ -31,8 +31,8 @@ class Trace(NamedTuple):
 class Plot(NamedTuple):
     """Figures over the SIL bands, on a logarithmic axis."""
 
-    bands: list[Band]
-    ticks: list[tuple[int, str]]
+    bands: tuple[Band, ...]
+    ticks: tuple[tuple[int, str], ...]
     unit: str
     traces: list[Trace]
     average: int | None
@@ -59,18 +59,20 @@ def plots(function: FunctionReport, plotted: Plotted | None) -> list[Plot]:
         for hours in times:
             if not ticks or x(hours) - ticks[-1][0] > 28:
                 ticks.append((x(hours), duration(hours)))
-        found.append(Plot(bands, ticks, "proof-test interval", traces, None, y(function["limit"])))
+        found.append(Plot(bands, tuple(ticks), "proof-test interval", traces, None, y(function["limit"])))
     return found
 
 
 def _axis(
     function: FunctionReport, figure: float, values: Sequence[float]
-) -> tuple[list[Band], Callable[[float], int]]:
+) -> tuple[tuple[Band, ...], Callable[[float], int]]:
     top = math.floor(math.log10(max(figure, function["limit"], *values) * 1.2)) + 1
     bottom = min(math.floor(math.log10(min(figure, function["limit"]))) - 1, top - 3)
 
+    floor = 10.0**bottom
+
     def y(value: float) -> int:
-        place = (top - math.log10(max(value, 10.0**bottom))) / (top - bottom)
+        place = (top - math.log10(value if value > floor else floor)) / (top - bottom)
         return round(TOP + place * (HEIGHT - TOP - BOTTOM))
 
     bands = []
@@ -78,12 +80,12 @@ def _axis(
         level = -power - (0 if function["mode"] == "low-demand" else 4)
         label, edge = f"SIL {min(level, 4)}" if level > 0 else "none", 10.0**power
         bands.append(Band(y(edge), y(edge / 10) - y(edge), label, scientific(edge)))
-    return bands, y
+    return tuple(bands), y
 
 
-def _over_time(curve: Curve, bands: list[Band], y: Callable[[float], int]) -> Plot:
+def _over_time(curve: Curve, bands: tuple[Band, ...], y: Callable[[float], int]) -> Plot:
     if not curve:
-        return Plot(bands, [], "", [], None, 0)
+        return Plot(bands, (), "", [], None, 0)
     horizon = curve[-1][0]
     unit, hours = ("years", 8760) if horizon > 17000 else ("months", 730) if horizon > 1400 else ("hours", 1)
 
@@ -93,7 +95,7 @@ def _over_time(curve: Curve, bands: list[Band], y: Callable[[float], int]) -> Pl
     rough = horizon / hours / 5
     step = next(each for factor in (1, 2, 5, 10) if (each := factor * 10 ** math.floor(math.log10(rough))) >= rough)
     ticks = [(x(n * step * hours), number(n * step)) for n in range(int(horizon / hours / step + 1e-3) + 1)]
-    return Plot(bands, ticks, unit, [Trace("PFD(t)", _points(curve, x, y))], None, 0)
+    return Plot(bands, tuple(ticks), unit, [Trace("PFD(t)", _points(curve, x, y))], None, 0)
 
 
 def _points(curve: Curve, x: Callable[[float], int], y: Callable[[float], int]) -> str:

@@ -1,4 +1,4 @@
-"""The page's long tables. They have a cell for each tag or check of a plant, which is too many for a template."""
+"""The page's long tables. They have a cell for each tag, check or step of a plant, which is too many for a template."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
@@ -7,7 +7,9 @@ from itertools import compress
 
 from markupsafe import Markup
 
+from silcheck.engine.report.shape import Working
 from silcheck.notation import number
+from silcheck.reports import working
 from silcheck.reports.inventory import Listing, Shown
 
 SIGNS = {
@@ -51,6 +53,20 @@ def marks(ticks: Ticks, rules: Iterable[str]) -> Markup:
 def _mark(look: str, hashes: str) -> str:
     style = "" if look == "pass" else f' class="{look}"'
     return f'<td title="{hashes}"{style}>{SIGNS[look]}'
+
+
+def steps(calculation: Working) -> Markup:
+    """A figure's working, with the numbers put in."""
+    given = f'<p class="given">{_text(working.inputs(calculation))}</p>' if calculation["inputs"] else ""
+    lines = (
+        f"<tr><th>{_text(name)}<td>{'<br>= '.join(map(_text, filter(None, formulas)))}<td>{value}<td>{share or ''}"
+        for name, *formulas, value, share in working.lines(calculation)
+    )
+    return Markup(f'{given}<table class="steps">{"".join(lines)}</table>')
+
+
+def _text(text: str) -> str:
+    return escape(text, quote=False)
 
 
 @lru_cache(maxsize=32)

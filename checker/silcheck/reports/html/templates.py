@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import re
+from collections.abc import Callable, Hashable
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
@@ -64,6 +65,7 @@ def _environment() -> Environment:
     )
     script = _text("page.js")
     environment.globals.update(
+        once=_once,
         show=notation,
         phrases=phrases,
         working=working,
@@ -80,6 +82,12 @@ def _environment() -> Environment:
     )
     environment.filters.update(prose=_prose)
     return environment
+
+
+@lru_cache(maxsize=1024)
+def _once(macro: Callable[..., str], *arguments: Hashable) -> str:
+    """What a macro gives, where many calls are alike."""
+    return macro(*arguments)
 
 
 @lru_cache(maxsize=1024)
