@@ -9,6 +9,7 @@ from silcheck.analysis.plant.equipment import EquipmentAnalysis
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import Unknown, across
+from silcheck.engine.judging.calendar import Calendar
 from silcheck.engine.judging.outcome import (
     Outcome,
     above,
@@ -49,6 +50,7 @@ __all__ = [
     "DEVICE_KINDS",
     "SEPARATION_SCALES",
     "SIX_FACTOR",
+    "Calendar",
     "DeviceAnalysis",
     "Distance",
     "Document",

@@ -1,18 +1,18 @@
 from collections.abc import Iterator
 from datetime import date
 
-from silcheck.plugin import Outcome, SpecAnalysis, holds, rule
+from silcheck.plugin import Calendar, Outcome, SpecAnalysis, holds, rule
 from silcheck_rules.sources import IEC_61511_1, NIOSH
 
 CITES = [IEC_61511_1.clause("17"), NIOSH.clause("7.0"), NIOSH.clause("Appendix C")]
 
 
 @rule("lifecycle/change-approved", cites=CITES)
-def change_approved(spec: SpecAnalysis, today: date) -> Iterator[Outcome]:
+def change_approved(spec: SpecAnalysis, calendar: Calendar) -> Iterator[Outcome]:
     """Each change in the log names who approved it, and none of its dates is in the future."""
     for index, change in enumerate(spec.stated.lifecycle.changes if spec.stated.lifecycle else ()):
         name, at = f"change {change.label}", ("lifecycle", "changes", index)
-        if (latest := max(filter(None, [change.date, change.approved_on]), default=today)) > today:
+        if not calendar.reached(latest := max(filter(None, [change.date, change.approved_on]), default=date.min)):
             yield holds(
                 False, f"{name} is dated {latest}, in the future", at=at, aspect=name, remedy="correct the date"
             )

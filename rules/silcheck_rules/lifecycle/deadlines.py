@@ -3,7 +3,17 @@
 from datetime import date
 from typing import NamedTuple
 
-from silcheck.plugin import Interval, Options, Outcome, SpecAnalysis, SubsystemAnalysis, due_after, holds, option
+from silcheck.plugin import (
+    Calendar,
+    Interval,
+    Options,
+    Outcome,
+    SpecAnalysis,
+    SubsystemAnalysis,
+    due_after,
+    holds,
+    option,
+)
 
 
 class Reverification(Options):
@@ -33,15 +43,18 @@ class Deadline(NamedTuple):
     def place(self) -> str | tuple[str | int, ...]:
         return (*self.within, *self.at.split(".")) if self.within else self.at
 
-    def judge(self, today: date, remedy: str) -> Outcome:
-        if self.since > today:
-            message, remedy = f"`{self.at}` is {self.since}, which is in the future", "correct the date"
+    def judge(self, calendar: Calendar, remedy: str) -> Outcome:
+        due = self.due
+        done, late = calendar.reached(self.since), calendar.reached(due, 1)
+        if done:
+            message = f"{self.name} {'was' if late else 'is'} due on {due}, from {self.since}"
         else:
-            message = f"{self.name} {'is' if today <= self.due else 'was'} due on {self.due}, from {self.since}"
-        if (missed := int((today - self.since).days * 24 / self.hours)) > 1:
+            message, remedy = f"`{self.at}` is {self.since}, which is in the future", "correct the date"
+        twice = calendar.reached(self.since, int(2 * self.hours // 24))
+        if twice and (missed := int((calendar.today() - self.since).days * 24 / self.hours)) > 1:
             message += f", and has fallen due {missed} times"
-        met = self.since <= today <= self.due
-        return holds(met, message, str(self.since), str(self.due), at=self.place, aspect=self.aspect, remedy=remedy)
+        met = done and not late
+        return holds(met, message, str(self.since), str(due), at=self.place, aspect=self.aspect, remedy=remedy)
 
 
 def review(spec: SpecAnalysis, key: str, hours: float) -> Deadline | None:

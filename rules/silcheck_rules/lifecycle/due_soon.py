@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from silcheck.plugin import Duration, Options, Outcome, SpecAnalysis, SubsystemAnalysis, holds, option, rule
+from silcheck.plugin import Calendar, Duration, Options, Outcome, SpecAnalysis, SubsystemAnalysis, holds, option, rule
 from silcheck_rules.lifecycle.deadlines import CcfReview, Deadline, Reverification, proof_tests, replacements, review
 from silcheck_rules.sources import MANUAL
 
@@ -14,7 +14,7 @@ class Notice(Options):
 def due_soon(
     subject: SpecAnalysis | SubsystemAnalysis,
     options: Notice,
-    today: date,
+    calendar: Calendar,
     verifying: Reverification,
     reviewing: CcfReview,
 ) -> Iterator[Outcome]:
@@ -32,13 +32,15 @@ def due_soon(
         ]
         for index, waiver in enumerate(subject.stated.waivers):
             name = f"renewal of the waiver of {waiver.rule} on {waiver.subject or 'the spec'}"
-            yield from _announce(name, waiver.expires, today, options.notice, ("waivers", index, "expires"))
+            yield from _announce(name, waiver.expires, calendar, options.notice, ("waivers", index, "expires"))
     for deadline in filter(None, deadlines):
         yield from _announce(
-            deadline.name, deadline.due, today, min(options.notice, deadline.hours / 2), deadline.place
+            deadline.name, deadline.due, calendar, min(options.notice, deadline.hours / 2), deadline.place
         )
 
 
-def _announce(name: str, due: date, today: date, hours: float, at: str | tuple[str | int, ...]) -> Iterator[Outcome]:
-    if 0 <= (due - today).days * 24 <= hours:
+def _announce(
+    name: str, due: date, calendar: Calendar, hours: float, at: str | tuple[str | int, ...]
+) -> Iterator[Outcome]:
+    if not calendar.reached(due, 1) and calendar.reached(due, -int(hours // 24)):
         yield holds(False, f"{name} is due on {due}", str(due), at=at, aspect=name, remedy="plan it now")

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -81,7 +82,9 @@ def test_only_what_changed_is_computed(computed):
     computed.clear()
     assert (said("--format", "html"), computed) == (first, [])
     said("--format", "html", "--as-of", "2026-12-21")
-    assert computed == ["b.yaml"]  # only it has a waiver
+    assert computed == []
+    said("--format", "html", "--as-of", "2027-01-02")
+    assert computed == ["b.yaml"]  # its waiver has expired
 
 
 def test_a_rule_that_reads_the_date_is_run_again(computed):
@@ -89,6 +92,15 @@ def test_a_rule_that_reads_the_date_is_run_again(computed):
     said("--ruleset", "lifecycle")
     later = ("--ruleset", "lifecycle", "--as-of", "2028-01-01")
     assert said(*later) == said(*later, "--no-cache") != said("--ruleset", "lifecycle")
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_each_day_around_each_deadline_is_as_fresh(computed, step):
+    history = "{last_verified: 2022-01-04, ccf_reviewed: 2026-04-01, changes: [{date: 2027-01-06, approved_by: QA}]}"
+    write("a.yaml", edited("{interval: 1 y}", "{interval: 6 d, last: 2026-12-27}", SPEC) + f"lifecycle: {history}")
+    for day in range(17)[::step]:
+        flags = ("--ruleset", "lifecycle", "--all", "--as-of", date(2026, 12, 25) + timedelta(day))
+        assert said(*flags) == said(*flags, "--no-cache")
 
 
 def test_another_version_or_another_rule_is_a_miss(computed, monkeypatch):

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Annotated, Any, NamedTuple, get_args
 
 from silcheck.analysis.subsystems.architecture import ActiveRoute
+from silcheck.engine.judging.calendar import Calendar
 from silcheck.engine.judging.rule import Options, Rule
 from silcheck.engine.report.shape import Cited, RuleReport, Severity
 from silcheck.spec.model.record import Record, key, stated, validate
@@ -38,7 +39,7 @@ class ActiveRule(NamedTuple):
             description=rule.description,
             citations=[Cited(source=source, clause=clause) for source, clause in rule.citations],
             options=self.option_values(),
-            dated=date in rule.wants or "waiver" in rule.scopes,
+            dated=date in rule.wants or Calendar in rule.wants or "waiver" in rule.scopes,
         )
 
     def changed(

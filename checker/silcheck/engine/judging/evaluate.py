@@ -8,6 +8,7 @@ from typing import Any
 from silcheck.analysis.subsystems.subsystem import SubsystemAnalysis
 from silcheck.analysis.unknown import NotKnownError, known
 from silcheck.engine.judging.active import ActiveRule, Selection
+from silcheck.engine.judging.calendar import Calendar
 from silcheck.engine.judging.inputs import inputs_digest
 from silcheck.engine.judging.outcome import Outcome, Where, unknown
 from silcheck.engine.judging.rule import RuleSetsOn
@@ -36,13 +37,18 @@ class Evaluation:
     ) -> None:
         """`where` finds a key in the spec, or is the one place that is known. If `brief`, passes are only counted."""
         self.spec, self.selection, self.brief = spec, selection, brief
-        self.given: dict[object, object] = {date: today, RuleSetsOn: RuleSetsOn(selection.names)}
+        self.calendar = calendar = Calendar(today)
+        sets = RuleSetsOn(selection.names)
+        self._given: dict[object, Callable[[], object]] = {
+            date: calendar.today,
+            Calendar: lambda: calendar,
+            RuleSetsOn: lambda: sets,
+        }
         self.locate = where if callable(where) else lambda _: where
         self.findings: list[Finding] = []
         self.quantities: dict[str, Quantity] = {}
         """By fingerprint, the kind of a finding's figure, where its rule says."""
         self.passed = 0
-        self.dated = False
         self.crashes: list[Problem] = []
         self._places: dict[tuple[Where, KeyPath], Location] = {}
         self._objected: set[tuple[str, str]] = set()
@@ -86,8 +92,7 @@ class Evaluation:
         rule, arguments = active.rule, active.arguments
         try:
             if arguments:
-                self.dated = self.dated or date in rule.wants
-                arguments = tuple(self.given[each] if type(each) is type else each for each in arguments)
+                arguments = tuple([self._given[each]() if type(each) is type else each for each in arguments])
             yield from map(_checked, _iterable(rule.check(subject, *arguments)))
         except NotKnownError as gap:
             yield unknown(gap.figure)

@@ -7,6 +7,7 @@ from datetime import date
 from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 
 from silcheck.analysis.unknown import Level
+from silcheck.engine.judging.calendar import Calendar
 from silcheck.engine.judging.outcome import Outcome
 from silcheck.engine.judging.subjects import SCOPES
 from silcheck.engine.report.provenance import package_digest
@@ -76,7 +77,7 @@ class Rule(NamedTuple):
     severity: Severity = "error"
     options: type[Options] | None = None
     wants: tuple[type, ...] = ()
-    """What it is given after its subject: `date` for the day of the run, `RuleSetsOn`, or some rule's options."""
+    """What it is given after its subject: the run's `date`, `Calendar` or `RuleSetsOn`, or some rule's options."""
     code: str | None = None
     """The hash of its definition, if that is not Python."""
     always: bool = False
@@ -126,9 +127,8 @@ def rule(
     """Make a rule of a generator of outcomes.
 
     Its first parameter's annotation picks the subject, or a union of subjects. Further parameters may ask, by their
-    annotations, for its options, another rule's options, the `date` of the run, or the `RuleSetsOn`.
-    The docstring's first paragraph
-    says when the rule holds, and the rest explains it.
+    annotations, for its options, another rule's options, the `date` of the run, its `Calendar`, or the `RuleSetsOn`.
+    The docstring's first paragraph says when the rule holds, and the rest explains it.
     """
 
     def make(check: Judge) -> Rule:
@@ -136,10 +136,11 @@ def rule(
         kinds: list[Any] = [hints.get(name, options) for name in inspect.signature(check).parameters]
         annotation, *wants = kinds or [object]
         if not all(
-            want in (date, RuleSetsOn) or (isinstance(want, type) and issubclass(want, Options)) for want in wants
+            want in (date, Calendar, RuleSetsOn) or (isinstance(want, type) and issubclass(want, Options))
+            for want in wants
         ):
             raise TypeError(
-                f"{id}: annotate each parameter after the first as `date`, `RuleSetsOn` or a class of options"
+                f"{id}: annotate each later parameter as `date`, `Calendar`, `RuleSetsOn` or a class of options"
             )
         scopes = tuple(SCOPES.get(kind, "") for kind in get_args(annotation) or [annotation])
         summary, _, description = inspect.cleandoc(check.__doc__ or "").partition("\n\n")

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from datetime import date
 
 from silcheck.engine.judging.evaluate import Evaluation
 from silcheck.engine.judging.subjects import WaiverUse
@@ -26,7 +25,6 @@ def no_worse(actual: Scalar, bound: Scalar, limit: Scalar) -> bool:
 def apply_waivers(
     loaded: LoadedSpec,
     evaluation: Evaluation,
-    today: date,
     rules: Collection[str],
     waivable: Collection[str],
     shared: Collection[str],
@@ -51,7 +49,8 @@ def apply_waivers(
         unfit = [kind if kind and not _is_in(kind, str(typed["accepted"])) else None for kind in kinds]
         fitting = (each for each, kind in zip(named, unfit, strict=True) if not kind)
         covered = [each for each in fitting if bound is None or no_worse(each["actual"], bound, each["limit"])]
-        for finding in covered if today <= waiver.expires else ():
+        expired = evaluation.calendar.reached(waiver.expires, 1)
+        for finding in () if expired else covered:
             if finding["status"] in OPEN:
                 finding["waiver"] = Exemption(
                     kind="waiver",
@@ -64,7 +63,7 @@ def apply_waivers(
         yield WaiverUse(
             stated=waiver,
             path=("waivers", index),
-            expired=today > waiver.expires,
+            expired=expired,
             known_rule=waiver.rule if waiver.rule in rules else None,
             nearest_rule=waiver.rule if waiver.rule in rules else closest(waiver.rule, rules),
             waivable=waiver.rule in waivable,

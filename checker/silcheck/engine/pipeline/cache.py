@@ -63,7 +63,7 @@ class Cache:
     """For one project and one level of detail. It never raises: what cannot be read or written is computed again."""
 
     def __init__(self, policy: Policy, request: Request) -> None:
-        self.root, self.today = policy.config.root, request.as_of.isoformat()
+        self.root, self.today = policy.config.root, request.as_of.toordinal()
         detail = request.brief, bool(request.tabulate), list(map(name_of, request.sharers))
         self.folder = _home() / f"results-{_sha(self.root, detail)[:24]}"
         rules = [(name, code_digest(rule)) for name, rule in policy.registry.rules.items()]
@@ -81,11 +81,12 @@ class Cache:
         except (OSError, InputError):
             return None
         text, _, blobs = body.partition(b"\n")
-        day, outlines, *rest = json.loads(text)
+        days, outlines, *rest = json.loads(text)
         file = CheckedFile([restored(each) for each in outlines], *rest)
         if not self._unchanged(file.includes, candidate.project):
             return None
-        if file.specs is None or day not in (None, self.today) or not self._unchanged(file.neighbours or {}, None):
+        dated = not all(first <= self.today <= last for first, last in days)
+        if file.specs is None or dated or not self._unchanged(file.neighbours or {}, None):
             return file._replace(specs=None)
         kept: list[Any] = file.specs
         specs, read = (
@@ -110,10 +111,10 @@ class Cache:
         specs = checked.specs or []
         valid = checked.neighbours is not None and all(each.words is None for each in checked.outlines)
         if checked.sha256 and valid and all(spec.report and not spec.crashes for spec in specs):
-            day = self.today if any(spec.dated for spec in specs) else None
+            days = [spec.days for spec in specs]
             with suppress(OSError, TypeError):
                 sized = [x._replace(shares=[list(map(len, each)) for each in x.shares]) for x in specs]
-                text = json.dumps([day, *checked._replace(specs=checked.specs and sized)], separators=(",", ":"))
+                text = json.dumps([days, *checked._replace(specs=checked.specs and sized)], separators=(",", ":"))
                 body = b"".join([text.encode(), b"\n", *(blob for x in specs for each in x.shares for blob in each)])
                 entry = b"\n".join([self._seal(candidate, checked.sha256, body), body])
                 write_atomically(self._entry(candidate), entry, durable=False)

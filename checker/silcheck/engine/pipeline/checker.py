@@ -14,6 +14,7 @@ from silcheck.analysis.plant.outline import Outline, of_invalid, sketch
 from silcheck.analysis.plant.project import Home
 from silcheck.analysis.spec import SpecAnalysis
 from silcheck.analysis.surroundings import ALONE, Surroundings
+from silcheck.engine.judging.calendar import days_alike
 from silcheck.engine.judging.evaluate import Evaluation, seal
 from silcheck.engine.judging.subjects import SpecInput
 from silcheck.engine.judging.waivers import apply_waivers
@@ -41,8 +42,8 @@ class CheckedSpec(NamedTuple):
     crashes: list[Problem]
     passed: int = 0
     rows: Sequence[Cells] = ()
-    dated: bool = False
-    """Whether the results depend on the date."""
+    days: Sequence[int] = ()
+    """The ordinals of the first and the last day on which the results hold."""
     shares: Sequence[Any] = ()
     """One for each of the request's sharers: packed bytes, until the main process has spooled them."""
 
@@ -170,8 +171,8 @@ class Checker:
             inputs=_in_use(content, analysis),
         )
         findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
-        rows, dated = list(map(tabulate, functions)) if tabulate else [], evaluation.dated or bool(model.waivers)
-        checked = CheckedSpec(report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, rows, dated)
+        rows, days = list(map(tabulate, functions)) if tabulate else [], days_alike(evaluation.calendar)
+        checked = CheckedSpec(report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, rows, days)
         if not self.request.sharers:
             return checked
         whole = WholeSpec(report, findings, lambda: plotted(analysis.functions))
@@ -201,7 +202,7 @@ class Checker:
         if analysis.stated.waivers:
             shared = {x.subject for each in analysis.functions for x in each.subsystems if x.shared}
             rules = self.policy.rules, self.policy.waivable, shared
-            for use in apply_waivers(spec, evaluation, self.request.as_of, *rules):
+            for use in apply_waivers(spec, evaluation, *rules):
                 evaluation.judge(use, "", use.path)
 
 

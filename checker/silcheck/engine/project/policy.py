@@ -5,6 +5,7 @@ from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from silcheck.engine.judging.active import ActiveRule, Selection, by_default
+from silcheck.engine.judging.calendar import Calendar
 from silcheck.engine.judging.routes import activated
 from silcheck.engine.judging.rule import Route, Rule, RuleSetsOn, code_digest
 from silcheck.engine.judging.subjects import UNWAIVABLE
@@ -57,6 +58,7 @@ class Policy:
                 **settings,
                 type(active.options): active.options,
                 date: date,
+                Calendar: Calendar,
                 RuleSetsOn: RuleSetsOn,
             }
             arguments = (own[want] if want in own else want() for want in active.rule.wants)
