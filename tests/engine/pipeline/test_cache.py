@@ -120,7 +120,7 @@ def test_a_damaged_entry_is_a_miss(computed, damage):
     entries = list(Path(os.environ["SILCHECK_CACHE_DIR"]).glob("*/*"))
     for entry in entries:
         entry.write_bytes(damage(entry.read_bytes()))
-    assert (len(entries), said()) == (5, before)
+    assert (len(entries), said()) == (6, before)
 
 
 def test_a_cache_that_cannot_be_written_changes_nothing(computed, monkeypatch):

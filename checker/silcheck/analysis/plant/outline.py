@@ -73,6 +73,8 @@ class Outline(NamedTuple):
     words: Sequence[str] | None = None
     """For an invalid document, all of its text that could be a tag."""
     unreadable: bool = False
+    aloof: bool = False
+    """Whether it is only the head of a document, which none of those that are linked can name."""
 
 
 def sketch(root: object) -> Outline:

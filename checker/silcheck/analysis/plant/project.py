@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from silcheck.analysis.plant.outline import HazardOutline, Outline
@@ -86,7 +87,7 @@ class Project:
     def _by_key(self) -> dict[str, list[Ref]]:
         found = defaultdict(list)
         for home, outline in self.outlines.items():
-            for name in outline.functions:
+            for name in () if outline.aloof else outline.functions:
                 found[tag_key(name)].append(Ref(*home, name))
         return dict(found)
 
@@ -124,7 +125,7 @@ class Project:
                     yield each
 
     def _nearest(self, home: Home, name: str) -> str | None:
-        everyone = [each for found in self._by_key.values() for each in found][:5000]
+        everyone = list(islice((Ref(*at, x) for at, each in self.outlines.items() for x in each.functions), 5000))
         if "/" in name:
             return closest(name, map(self.name, everyone))
         return closest(name, self.outlines[home].functions) or closest(name, (each.id for each in everyone))

@@ -10,8 +10,9 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -70,54 +71,60 @@ class Cache:
         plugins = [policy.registry.plugins, *map(package_digest, plugin_packages())]
         settings = [sorted(policy.common), *((each.name, each.sha256) for each in policy.sources)]
         self.key = _sha(*_installation(), rules, plugins, settings)
-        self._hashes: dict[tuple[str, Path | None], str] = {}
+        self._content, self._inside = cache(_content), cache(is_inside)
 
     def get(self, candidate: Candidate) -> CheckedFile | None:
         """A file's outlines if they still hold, and its results if those do too in the same surroundings."""
-        try:
-            seal, _, body = self._entry(candidate).read_bytes().partition(b"\n")
-            if seal != self._seal(candidate, _content(candidate.path), body):
-                return None
-        except (OSError, InputError):
+        if (body := self.read(str(candidate.path), _facts(candidate))) is None:
             return None
         text, _, blobs = body.partition(b"\n")
-        days, outlines, *rest = json.loads(text)
-        file = CheckedFile([restored(each) for each in outlines], *rest)
-        if not self._unchanged(file.includes, candidate.project):
+        file, read = decoded(json.loads(text)), BytesIO(blobs).read
+        if not self._same_text(candidate, file):
             return None
-        dated = not all(first <= self.today <= last for first, last in days)
-        if file.specs is None or dated or not self._unchanged(file.neighbours or {}, None):
+        if file.specs is None or not self._same_results(file):
             return file._replace(specs=None)
-        kept: list[Any] = file.specs
-        specs, read = (
-            [CheckedSpec(report, Location(*place), *more) for report, place, *more in kept],
-            BytesIO(blobs).read,
-        )
-        return file._replace(specs=[x._replace(shares=[list(map(read, sizes)) for sizes in x.shares]) for x in specs])
+        specs = [each._replace(shares=[list(map(read, sizes)) for sizes in each.shares]) for each in file.specs]
+        return file._replace(specs=specs)
+
+    def put(self, candidate: Candidate, checked: CheckedFile) -> None:
+        """Keep a file's results, if they are sound."""
+        if is_sound(checked):
+            specs = checked.specs or []
+            sized = [x._replace(shares=[list(map(len, each)) for each in x.shares]) for x in specs]
+            blobs = (blob for x in specs for each in x.shares for blob in each)
+            with suppress(TypeError):
+                text = encoded(checked._replace(specs=checked.specs and sized))
+                self.write(str(candidate.path), _facts(candidate), b"".join([text, b"\n", *blobs]))
+
+    def still_holds(self, candidate: Candidate, file: CheckedFile) -> bool:
+        """Whether a file would get these results today, in the same surroundings."""
+        return self._same_text(candidate, file) and self._same_results(file)
+
+    def read(self, name: str, facts: object) -> bytes | None:
+        """What was written under a name, if that was with the same facts and is whole."""
+        try:
+            seal, _, body = self._entry(name).read_bytes().partition(b"\n")
+        except OSError:
+            return None
+        return body if seal == self._seal(name, facts, body) else None
+
+    def write(self, name: str, facts: object, body: bytes) -> None:
+        with suppress(OSError):
+            write_atomically(self._entry(name), [self._seal(name, facts, body), b"\n", body], durable=False)
+
+    def _same_text(self, candidate: Candidate, file: CheckedFile) -> bool:
+        return self._content(str(candidate.path)) == file.sha256 and self._unchanged(file.includes, candidate.project)
+
+    def _same_results(self, file: CheckedFile) -> bool:
+        dated = all(each.days[0] <= self.today <= each.days[1] for each in file.specs or ())
+        return dated and self._unchanged(file.neighbours or {}, None)
 
     def _unchanged(self, hashes: Mapping[str, str], project: Path | None) -> bool:
         for name, sha256 in hashes.items():
-            if (name, project) not in self._hashes:
-                path, self._hashes[name, project] = Path(os.path.normpath(self.root / name)), ""
-                with suppress(OSError, InputError):
-                    if project is None or is_inside(path, project):
-                        self._hashes[name, project] = _content(path)
-            if self._hashes[name, project] != sha256:
+            path = os.path.normpath(os.path.join(self.root, name))  # noqa: PTH118 - a Path costs more than the read
+            if self._content(path) != sha256 or (project and not self._inside(path, project)):
                 return False
         return True
-
-    def put(self, candidate: Candidate, checked: CheckedFile) -> None:
-        """Keep a file's results, unless it or a file that it needs is invalid, or a rule crashed on it."""
-        specs = checked.specs or []
-        valid = checked.neighbours is not None and all(each.words is None for each in checked.outlines)
-        if checked.sha256 and valid and all(spec.report and not spec.crashes for spec in specs):
-            days = [spec.days for spec in specs]
-            with suppress(OSError, TypeError):
-                sized = [x._replace(shares=[list(map(len, each)) for each in x.shares]) for x in specs]
-                text = json.dumps([days, *checked._replace(specs=checked.specs and sized)], separators=(",", ":"))
-                body = b"".join([text.encode(), b"\n", *(blob for x in specs for each in x.shares for blob in each)])
-                entry = b"\n".join([self._seal(candidate, checked.sha256, body), body])
-                write_atomically(self._entry(candidate), entry, durable=False)
 
     def tidy(self) -> None:
         """Mark this project's entries as in use, and remove those of projects that have lain idle for 30 days."""
@@ -127,13 +134,36 @@ class Cache:
                 if other.stat().st_mtime < time.time() - _KEPT_IDLE:
                     shutil.rmtree(other)
 
-    def _entry(self, candidate: Candidate) -> Path:
-        return self.folder / _sha(str(candidate.path))[:32]
+    def _entry(self, name: str) -> Path:
+        return self.folder / _sha(name)[:32]
 
-    def _seal(self, candidate: Candidate, sha256: str, body: bytes) -> bytes:
-        facts = (str(candidate.path), candidate.named, str(candidate.project), sha256)
-        return _sha(self.key, facts, hashlib.sha256(body).hexdigest()).encode()
+    def _seal(self, name: str, facts: object, body: bytes) -> bytes:
+        return _sha(self.key, name, facts, hashlib.sha256(body).hexdigest()).encode()
 
 
-def _content(path: Path) -> str:
-    return hashlib.sha256(read_bytes(path, "")).hexdigest()
+def is_sound(file: CheckedFile) -> bool:
+    """Whether it and the files that it needs are valid, and no rule crashed on it."""
+    valid = file.neighbours is not None and all(each.words is None for each in file.outlines)
+    return bool(file.sha256) and valid and all(spec.report and not spec.crashes for spec in file.specs or ())
+
+
+def encoded(data: object) -> bytes:
+    """On one line."""
+    return json.dumps(data, separators=(",", ":")).encode()
+
+
+def decoded(data: Sequence[Any]) -> CheckedFile:
+    """A file's outlines and results that have been through JSON."""
+    file = CheckedFile(list(map(restored, data[0])), *data[1:])
+    kept: list[Any] | None = file.specs
+    return file._replace(specs=kept and [CheckedSpec(report, Location(*place), *more) for report, place, *more in kept])
+
+
+def _facts(candidate: Candidate) -> object:
+    return candidate.named, str(candidate.project)
+
+
+def _content(path: str) -> str:
+    with suppress(OSError, InputError):
+        return hashlib.sha256(read_bytes(path, "")).hexdigest()
+    return "unreadable"

@@ -172,7 +172,15 @@ class Checker:
         )
         findings = seal(evaluation.findings, report["content_sha256"], selection.sha256)
         rows, days = list(map(tabulate, functions)) if tabulate else [], days_alike(evaluation.calendar)
-        checked = CheckedSpec(report, spec.locate(()), findings, evaluation.crashes, evaluation.passed, rows, days)
+        checked = CheckedSpec(
+            abridged(report) if tabulate else report,
+            spec.locate(()),
+            findings,
+            evaluation.crashes,
+            evaluation.passed,
+            rows,
+            days,
+        )
         if not self.request.sharers:
             return checked
         whole = WholeSpec(report, findings, lambda: plotted(analysis.functions))

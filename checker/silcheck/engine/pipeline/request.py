@@ -29,7 +29,10 @@ class Request(NamedTuple):
     brief: bool = False
     """Leave out what text output does not show: passes, subsystems' figures, and the hashes that seal them."""
     tabulate: Callable[[FunctionReport], Cells] | None = None
-    """Keep only this of each function, apart from the report: rows are far quicker to move than figures."""
+    """Keep only this of each function, apart from the report: rows are far quicker to move than figures.
+
+    The report is then abridged, and has no `context`.
+    """
     baseline: str | bool = False
     """A baseline's file, or True for the configuration's."""
     sharers: tuple[Sharer, ...] = ()

@@ -6,7 +6,7 @@ every outline, and only the files whose surroundings turn out otherwise are chec
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import closing, suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.plant.link import Link
 from silcheck.analysis.plant.outline import Outline, skim
@@ -21,6 +21,9 @@ from silcheck.engine.project.policy import Policy
 from silcheck.spec.problems import InputError, Problem
 from silcheck.spec.syntax.source import read_bytes
 from silcheck.spec.values.tags import tag_key
+
+if TYPE_CHECKING:
+    from silcheck.engine.pipeline.cache import Cache
 
 Progress = Callable[[int, int], None]
 """Is told how many files are done, and of how many."""
@@ -56,18 +59,35 @@ class _Rounds:
     ) -> None:
         self.candidates, self.asked, self.workers, self.progress = candidates, set(asked), workers, progress
         self.files: dict[str, CheckedFile] = {}
-        self.cache, self.spool = None, Spool()
-        if workers.request.cache:
-            from silcheck.engine.pipeline.cache import Cache
-
-            self.cache = Cache(workers.policy, workers.request)
-            self.cache.tidy()
-            for name, each in candidates.items():
-                if kept := self.cache.get(each):
-                    self._keep(name, kept)
+        self.spool = Spool()
+        self.cache: Cache | None = None
+        self.settled: Mapping[str, CheckedFile] = {}
+        """The files that the ledger answers for."""
 
     def run(self) -> CheckedProject:
-        if missing := [name for name in self.candidates if name not in self.files]:
+        request, ledger = self.workers.request, None
+        if request.cache:
+            from silcheck.engine.pipeline.cache import Cache
+            from silcheck.engine.pipeline.ledger import Ledger
+
+            self.cache = Cache(self.workers.policy, request)
+            self.cache.tidy()
+            if request.tabulate and all(each.origins and not each.outsider for each in self.candidates.values()):
+                ledger = Ledger(self.cache, self.candidates)
+                self.settled = ledger.settled
+        checked = self._settle([name for name in self.candidates if name not in self.settled])
+        while ledger and (more := ledger.unsettled_by(self.files)):
+            checked = self._settle(sorted(more))
+        if ledger:
+            ledger.record(self.files)
+        return checked
+
+    def _settle(self, fresh: Sequence[str]) -> CheckedProject:
+        """Take these files in, and check until every file that is in has been judged in its surroundings."""
+        for name in fresh:
+            if self.cache and (kept := self.cache.get(self.candidates[name])):
+                self._keep(name, kept)
+        if missing := [name for name in fresh if name not in self.files]:
             link = Link(self._project(self._sketches(missing)), whole=False)
             self._check(link, [self._task(link, name, judged=name in self.asked) for name in missing])
         for _ in range(_MOST_ROUNDS):
@@ -77,9 +97,11 @@ class _Rounds:
             at_odds = {home.path for home in link.contradicting(reported)} - reported if some else set()
             judged = {*reported, *at_odds, *(path for path, _ in hazards)}
             hosts = {home.path for home, each in link.project.outlines.items() if each.libraries}
-            tasks = [self._task(link, name, judged=name in judged) for name in sorted(judged | hosts)]
+            tasks = (
+                self._task(link, name, judged=name in judged) for name in sorted(self.files.keys() & (judged | hosts))
+            )
             if not (stale := [each for each in tasks if not self._holds(each)]):
-                return CheckedProject(self.files, link.project, reported, hazards, at_odds)
+                return CheckedProject({**self.settled, **self.files}, link.project, reported, hazards, at_odds)
             self._check(link, stale)
         raise InputError(Problem("the project's files kept changing while they were checked", "run it again"))
 
@@ -101,10 +123,8 @@ class _Rounds:
 
     def _project(self, sketches: Mapping[str, Sequence[Outline]]) -> Project:
         """A named file from outside the project, such as a draft, takes the place of the spec that has its id."""
-        files = {
-            name: self.files[name].outlines if name in self.files else sketches.get(name, ())
-            for name in self.candidates
-        }
+        known = {**self.settled, **self.files}
+        files = {name: known[name].outlines if name in known else sketches.get(name, ()) for name in self.candidates}
         if drafts := {x.id for name, each in self.candidates.items() if each.outsider for x in files[name] if x.id}:
             for name in files.keys() - self.asked:
                 files[name] = [Outline() if each.id in drafts else each for each in files[name]]
@@ -112,6 +132,8 @@ class _Rounds:
 
     def _wanted(self, link: Link) -> tuple[set[str], set[tuple[str, str]]]:
         outlines, about = link.project.outlines, self.workers.request.about
+        if len(self.asked) == len(self.candidates):
+            return self.asked, set()
         asked = self.asked | {home.path for home, each in outlines.items() if about and _mentions(each, about)}
         # Naming a library asks for the specs that include it.
         libraries = {

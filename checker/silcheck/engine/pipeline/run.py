@@ -134,10 +134,11 @@ def _check_files(
     problems += (crash for spec in (*checked, *borrowed) for crash in spec.crashes)
     outlines = whole.project.outlines.values()
     judgeable = any(each.functions or each.hazards or each.words is not None for each in outlines)
+    judgeable = judgeable or any(each.report and each.report["hazards"] for each in checked)
     if barren or not (problems or (judgeable and (checked or request.about))):
         message = f"no spec was found in {keys(barren or origins, 'or') or 'the configured paths'}"
         problems.append(Problem(message, "name a file that has `silcheck: 1` and `functions`, or its folder"))
-    report["context"] = _context(whole, checked)
+    report["context"] = [] if request.tabulate else _context(whole, checked)
     if not request.brief and any(each.uses or each.units for each in outlines):
         from silcheck.engine.report.equipment import equipment_report
 

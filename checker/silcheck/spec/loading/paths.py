@@ -10,13 +10,13 @@ from silcheck.spec.syntax.source import exists
 def relative_name(path: Path, root: Path) -> str:
     """A path as reports give it: from the project's folder, with forward slashes."""
     try:
-        name = Path(os.path.relpath(path, root)).as_posix()
+        name = os.path.relpath(path, root).replace(os.sep, "/")
     except ValueError:  # on another drive
         name = path.as_posix()
     return os.fsencode(name).decode(errors="replace")
 
 
-def is_inside(path: Path, folder: Path) -> bool:
+def is_inside(path: Path | str, folder: Path) -> bool:
     """Whether a path is in a folder once every link is followed."""
     return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
 

@@ -70,14 +70,14 @@ def exists(path: Path) -> bool:
     return os.path.exists(path) or os.path.realpath(path) in _drafts  # noqa: PTH110 - Path.exists may raise
 
 
-def read_bytes(path: Path, name: str) -> bytes:
+def read_bytes(path: Path | str, name: str) -> bytes:
     """A regular file's content, up to the size limit."""
     if _drafts and (draft := _drafts.get(os.path.realpath(path))) is not None:
         return draft
     try:
-        if not stat.S_ISREG((status := path.stat()).st_mode):
+        if not stat.S_ISREG((status := os.stat(path)).st_mode):  # noqa: PTH116
             raise InputError(Problem("this is not a regular file", "name a file", Location(name)))
-        with path.open("rb") as stream:
+        with open(path, "rb") as stream:  # noqa: PTH123
             data = stream.read(min(status.st_size, MAX_BYTES) + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
