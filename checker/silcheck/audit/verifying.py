@@ -9,7 +9,8 @@ from silcheck.audit import dossier, recomputed
 from silcheck.audit.dossier import Check, Manifest, Predicate
 from silcheck.engine.changes.compare import Diff, compare
 from silcheck.engine.pipeline.run import run
-from silcheck.engine.report.provenance import report_digest
+from silcheck.engine.plugins.registry import installed
+from silcheck.engine.report.provenance import pieces_digest, report_digest
 from silcheck.engine.report.shape import Report
 from silcheck.engine.report.stored import load_json
 from silcheck.notation import counted
@@ -20,27 +21,28 @@ from silcheck.spec.problems import InputError, Problem
 _MOST_LISTED = 40
 
 
-def verify(folder: Path, key: Path | None, previous: Path | None) -> list[Check]:
+def verify(folder: Path, key: Path | None, previous: Path | None, jobs: int | None) -> list[Check]:
     """Everything that was checked, and whether it agrees. Raises `InputError` if that cannot be told."""
     manifest, faults = dossier.intact(folder)
     if manifest is None or any(each.agrees is False for each in faults):
         return faults
     with dossier.as_written(folder, manifest) if faults else nullcontext(folder) as clean:
-        return [*faults, *_verify_intact(clean, manifest, key, previous)]
+        return [*faults, *_verify_intact(clean, manifest, key, previous, jobs)]
 
 
-def _verify_intact(folder: Path, manifest: Manifest, key: Path | None, previous: Path | None) -> list[Check]:
+def _verify_intact(
+    folder: Path, manifest: Manifest, key: Path | None, previous: Path | None, jobs: int | None
+) -> list[Check]:
     predicate, seal = manifest["predicate"], dossier.file_digest(folder / dossier.MANIFEST)
     checks = [
         Check(True, "files", f"{counted(len(manifest['subject']), 'file')} match the manifest, whose hash is {seal}")
     ]
     checks.append(_signature(folder, predicate, key))
-    report = dossier.read_report(folder / dossier.REPORT)
     if link := predicate["previous"]:
         checks.append(_chain(link["manifest_sha256"], previous))
     elif previous:
         checks.append(Check(False, "chain", "it names no previous dossier"))
-    return [*checks, *_results(folder, manifest, report, previous)]
+    return [*checks, *(_byte_for_byte(folder, manifest, previous, jobs) or _results(folder, manifest, previous, jobs))]
 
 
 def _signature(folder: Path, predicate: Predicate, key: Path | None) -> Check:
@@ -78,15 +80,51 @@ def _unchecked(manifest: Manifest, report: Report, settings: Sequence[str]) -> I
     yield from _listed(None, "not checked", [f"{name} was only read, to compare the others with" for name in beside])
 
 
-def _results(folder: Path, manifest: Manifest, report: Report, previous: Path | None) -> Iterator[Check]:
-    predicate = manifest["predicate"]
+def _byte_for_byte(folder: Path, manifest: Manifest, previous: Path | None, jobs: int | None) -> list[Check]:
+    """Nothing, unless this build makes the very same report and page. That needs neither of them to be read."""
+    predicate, stated = manifest["predicate"], {x["name"]: x["digest"].get("sha256") for x in manifest["subject"]}
+    installed(())  # which loads the rules, whose code is part of the build
+    if predicate["tool_sha256"] != dossier.build_digest():
+        return []
+    results = run(asking(dossier.replay(folder, predicate, jobs), ["json", "html"]))
+    report = results.report
+    told = predicate["verdict"], predicate["report_sha256"], stated[dossier.REPORT]
+    made = report["verdict"], report["provenance"]["report_sha256"], pieces_digest(json_report.stream(results))
+    if made != told or report["verdict"] == "error":
+        return []
+    changes = _changes(folder, predicate)
+    if pieces_digest(html.stream(report, results.shares(html.share), changes)) != stated[dossier.PAGE]:
+        return []
+    if (
+        previous
+        and changes
+        and changes != compare(dossier.read_report(previous / dossier.REPORT), json_report.whole(results))
+    ):
+        return []
+    return [
+        *_unchecked(manifest, report, results.settings),
+        Check(True, "results", f"recomputed alike; {_verdict(report)}"),
+    ]
+
+
+def _changes(folder: Path, predicate: Predicate) -> Diff | None:
+    return load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
+
+
+def _verdict(report: Report) -> str:
+    return f"the verdict as of {report['as_of']} is {report['verdict'].upper()}"
+
+
+def _results(folder: Path, manifest: Manifest, previous: Path | None, jobs: int | None) -> Iterator[Check]:
+    """Figure by figure, which tells a forgery from another build or processor."""
+    predicate, report = manifest["predicate"], dossier.read_report(folder / dossier.REPORT)
     told = (predicate["report_sha256"], report["provenance"]["report_sha256"], report_digest(report))
     if len(set(told)) > 1 or predicate["verdict"] != report["verdict"]:
         yield Check(
             False, "altered", f"{dossier.REPORT} does not have the hash or verdict that it and the manifest state"
         )
         return
-    request = asking(dossier.replay(folder, predicate), ["json"])
+    request = asking(dossier.replay(folder, predicate, jobs), ["json"])
     results = run(request._replace(sharers=(*request.sharers, html.curves_share)))
     again = json_report.whole(results)
     absent = {each["name"] for each in predicate["plugins"]} - {each["name"] for each in again["plugins"]}
@@ -104,14 +142,14 @@ def _results(folder: Path, manifest: Manifest, report: Report, previous: Path | 
     same_tool = predicate["tool_sha256"] == dossier.build_digest() and (rules[0] == rules[1] or not plugins)
     yield from _unchecked(manifest, report, results.settings)
     found = recomputed.differences(report, again)
-    verdict = f"the verdict as of {report['as_of']} is {report['verdict'].upper()}"
+    verdict = _verdict(report)
     wrong = [*found.stated, *recomputed.inconsistencies(report)]
     if same_tool:
         if rules[0] != rules[1]:
             wrong.insert(0, f"the rules: one of {', '.join(results.settings)} is not the file that made the report")
         wrong = [*wrong, *found.judged, *found.news] or list(recomputed.every_difference(report, again))
     if same_tool and not wrong:
-        changes = load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
+        changes = _changes(folder, predicate)
         if (folder / dossier.PAGE).read_bytes() != html.of_whole(report, results.shares(html.curves_share), changes):
             wrong.append(f"{dossier.PAGE} is not the page of {dossier.REPORT}")
         if previous and changes and changes != compare(dossier.read_report(previous / dossier.REPORT), report):

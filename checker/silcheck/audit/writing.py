@@ -30,7 +30,7 @@ def write_dossier(request: Request, folder: Path, previous: Path | None, key: Pa
         )
     always = [name for name, ruleset in request.policy().registry.rulesets.items() if ruleset.in_audits]
     request = request._replace(rulesets=tuple(sorted({*request.rulesets, *always})))
-    found = run(request._replace(brief=True))
+    found = run(request._replace(brief=True, survey=True))
     if found.report["verdict"] == "error":
         return found.report, ""
     predicate = _predicate(request, found, signed=key is not None)
@@ -38,7 +38,10 @@ def write_dossier(request: Request, folder: Path, previous: Path | None, key: Pa
     try:
         draft.parent.mkdir(parents=True, exist_ok=True)
         draft.mkdir()
-        report = _fill(draft, found, predicate, request.jobs, previous)
+        results = _replayed(draft, found, predicate, request.jobs)
+        if (report := results.report)["verdict"] == "error" or _hashes(report) != _hashes(found.report):
+            return _what_went_wrong(request), ""
+        _fill(draft, results, predicate, previous)
         _seal(draft, predicate, key)
         if folder.exists():
             folder.rmdir()
@@ -63,26 +66,32 @@ def _predicate(request: Request, found: Results, *, signed: bool) -> Predicate:
         specs=list(dict.fromkeys(spec["path"] for spec in report["specs"])),
         rulesets=list(request.rulesets),
         strict=request.strict,
-        verdict=report["verdict"],
+        verdict="error",
         report_sha256="",
         previous=None,
         signed=signed,
     )
 
 
-def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, previous: Path | None) -> Report:
-    """Copy the inputs, and make the reports from the copies, which shows that they are enough."""
+def _replayed(draft: Path, found: Results, predicate: Predicate, jobs: int | None) -> Results:
+    """Copy the inputs, and make the results from the copies, which shows that they are enough."""
     for name in dossier.inputs_of(found.report, found.settings):
         inside = posixpath.normpath(f"{dossier.INPUTS}/{predicate['root']}/{name}")
         _write(draft / inside, read_bytes(found.root / name, name))
-    results = run(asking(dossier.replay(draft, predicate, jobs), ["json", "html"]))
+    return run(asking(dossier.replay(draft, predicate, jobs), ["json", "html"]))
+
+
+def _what_went_wrong(request: Request) -> Report:
+    """The project's own error, if it has one."""
+    if (report := run(request._replace(brief=True)).report)["verdict"] == "error":
+        return report
+    message = "the copied files do not give the project's result: one changed meanwhile, or is reached through a link"
+    raise InputError(Problem(message, "include files by their real, relative paths, and run the audit again"))
+
+
+def _fill(draft: Path, results: Results, predicate: Predicate, previous: Path | None) -> None:
     report = results.report
-    if report["verdict"] == "error" or _hashes(report) != _hashes(found.report):
-        message = (
-            "the copied files do not give the project's result: one changed meanwhile, or is reached through a link"
-        )
-        raise InputError(Problem(message, "include files by their real, relative paths, and run the audit again"))
-    predicate["report_sha256"] = report["provenance"]["report_sha256"]
+    predicate["verdict"], predicate["report_sha256"] = report["verdict"], report["provenance"]["report_sha256"]
     changes = None
     if previous:
         manifest, earlier = dossier.trusted(previous)
@@ -101,7 +110,6 @@ def _fill(draft: Path, found: Results, predicate: Predicate, jobs: int | None, p
     _write(draft / dossier.REPORT, json_report.stream(results))
     _write(draft / dossier.PAGE, html.stream(report, results.shares(html.share), changes))
     _write(draft / ".gitattributes", b"# Git must not change the line ends of hashed files.\n* -text\n")
-    return report
 
 
 def _hashes(report: Report) -> list[tuple[str, str]]:

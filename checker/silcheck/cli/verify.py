@@ -16,12 +16,13 @@ from silcheck.reports.text import inert
 @click.argument("dossier", metavar="DIR", type=Path)
 @click.option("--key", metavar="KEY", type=options.FILE, help="The public key, in PEM, that must have signed it.")
 @click.option("--previous", metavar="DIR", type=Path, help="The dossier that it must follow.")
-def command(dossier: Path, key: Path | None, previous: Path | None) -> None:
+@options.jobs
+def command(dossier: Path, key: Path | None, previous: Path | None, jobs: int | None) -> None:
     """Check a dossier's hashes and signature, and recompute its results from its own files.
 
     Exit status: 0 if all agree, 1 if not, 2 if it could not be verified. A dossier of a failing design verifies too.
     """
-    checks = verify(dossier, key, previous)
+    checks = verify(dossier, key, previous, jobs)
     agreed = all(check.agrees is not False for check in checks)
     marks = {True: paint("ok  ", "pass"), False: paint("FAIL", "fail"), None: paint("note", "warning")}
     lines = [f"{marks[check.agrees]} {check.kind}: {one_line(check.message)}" for check in checks]

@@ -125,6 +125,8 @@ class Checker:
             return self._invalid(document._replace(problems=(*document.problems, *problems)), task.name)
         if problems:
             return self._invalid(Invalid(document.model.id, problems), task.name)
+        if self.request.survey:
+            return self._valid(document, SpecAnalysis(document.model.id, document.model, ()), around)
         alone = self.workshop.analyse(task.candidate, home.document)
         assert alone
         return self._valid(document, joined(alone, home, around, neighbours, self.policy.tables), around)
@@ -140,9 +142,9 @@ class Checker:
         standard, selection = self.policy.standard(model.standard), self.workshop.selection(spec)
         evaluation = Evaluation(model.id, selection, spec.locate, self.request.as_of, brief=brief)
         units = units_of(spec, around.spare)
-        self._judge(
-            spec, evaluation, analysis, equipment_of(analysis, units) if "equipment" in selection.by_scope else ()
-        )
+        equipment = equipment_of(analysis, units) if "equipment" in selection.by_scope else ()
+        if not self.request.survey:
+            self._judge(spec, evaluation, analysis, equipment)
         content = {} if brief else spec.content()
         functions, tabulate = (
             [function_report(each, brief=brief and not self.request.subsystems) for each in analysis.functions],

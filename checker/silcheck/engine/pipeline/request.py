@@ -43,6 +43,8 @@ class Request(NamedTuple):
     """For a copy of a project, such as a dossier's: the folder outside which nothing is looked for."""
     subsystems: bool = False
     """Keep the subsystems' figures even if `brief`. It is not for a run that uses the cache."""
+    survey: bool = False
+    """Only find which files a brief run reads, and whether they are valid. Its verdict says no more than that."""
     about: str | None = None
     """Report on the files that have a function, hazard or tag of this name, and on no others."""
 

@@ -1,6 +1,5 @@
 """The whole report as JSON, in pieces, from an abridged one and its specs' shares."""
 
-import hashlib
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from silcheck.engine.pipeline.results import Portion, Results
 from silcheck.engine.pipeline.shares import Sharer, WholeSpec
 from silcheck.engine.report.canonical import canonical
-from silcheck.engine.report.provenance import unsealed
+from silcheck.engine.report.provenance import pieces_digest, unsealed
 from silcheck.engine.report.shape import Finding
 
 _SPEC, _PASSES = range(2)
@@ -83,10 +82,8 @@ def hashed_share(spec: WholeSpec) -> list[bytes]:
 
 def streamed_digest(results: Results) -> str:
     """What `report_digest` gives of the whole report."""
-    sha = hashlib.sha256()
-    for piece in _CANONICAL.document(dict(sorted(unsealed(results.report).items())), results, hashed_share):
-        sha.update(piece)
-    return sha.hexdigest()
+    fields = dict(sorted(unsealed(results.report).items()))
+    return pieces_digest(_CANONICAL.document(fields, results, hashed_share))
 
 
 def every_finding(results: Results) -> Iterator[Finding]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import sys
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,14 @@ _CODE = (".py", ".html", ".css", ".js")
 def digest(data: Any) -> str:
     """The hash of JSON data."""
     return hashlib.sha256(canonical(data)).hexdigest()
+
+
+def pieces_digest(pieces: Iterable[bytes]) -> str:
+    """The hash of a document that comes in pieces."""
+    sha = hashlib.sha256()
+    for each in pieces:
+        sha.update(each)
+    return sha.hexdigest()
 
 
 def fingerprint_of(spec: str, rule: str, subject: str, aspect: str | None) -> str:
