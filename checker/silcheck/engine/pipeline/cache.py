@@ -17,6 +17,8 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
+from pydantic_core import from_json
+
 import silcheck
 from silcheck.analysis.plant.outline import restored
 from silcheck.atomic import write_atomically
@@ -78,7 +80,7 @@ class Cache:
         if (body := self.read(str(candidate.path), _facts(candidate))) is None:
             return None
         text, _, blobs = body.partition(b"\n")
-        file, read = decoded(json.loads(text)), BytesIO(blobs).read
+        file, read = decoded(from_json(text)), BytesIO(blobs).read
         if not self._same_text(candidate, file):
             return None
         if file.specs is None or not self._same_results(file):
@@ -92,7 +94,7 @@ class Cache:
             specs = checked.specs or []
             sized = [x._replace(shares=[list(map(len, each)) for each in x.shares]) for x in specs]
             blobs = (blob for x in specs for each in x.shares for blob in each)
-            with suppress(TypeError):
+            with suppress(TypeError, ValueError):
                 text = encoded(checked._replace(specs=checked.specs and sized))
                 self.write(str(candidate.path), _facts(candidate), b"".join([text, b"\n", *blobs]))
 
@@ -149,7 +151,7 @@ def is_sound(file: CheckedFile) -> bool:
 
 def encoded(data: object) -> bytes:
     """On one line."""
-    return json.dumps(data, separators=(",", ":")).encode()
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def decoded(data: Sequence[Any]) -> CheckedFile:

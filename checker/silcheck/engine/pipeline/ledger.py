@@ -3,9 +3,11 @@
 It serves text and the other brief formats. The rest need every outline, for the report's equipment.
 """
 
-import json
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import NamedTuple
+
+from pydantic_core import from_json
 
 from silcheck.analysis.plant.islands import Ties, head, reached, ties_of
 from silcheck.analysis.plant.outline import Outline
@@ -28,7 +30,7 @@ class Ledger:
         self.cache, self.lines = cache, dict[str, _Line]()
         self.facts = [(name, each.named, str(each.project)) for name, each in candidates.items()]
         for name, text in zip(candidates, (cache.read("ledger", self.facts) or b"").splitlines(), strict=False):
-            ties, file = json.loads(text)
+            ties, file = from_json(text)
             self.lines[name] = _Line(text, Ties(*ties), decoded(file))
         self.settled = {name: each.file for name, each in self.lines.items()}
         changed = [name for name, file in self.settled.items() if not cache.still_holds(candidates[name], file)]
@@ -47,9 +49,10 @@ class Ledger:
         """Keep this run, given the files that are not settled. While one is invalid, the last good run stays."""
         if files and all(map(is_sound, files.values())):
             texts = {name: each.text for name, each in self.lines.items()}
-            for name, file in files.items():
-                texts[name] = encoded([ties_of(name, file.outlines), file._replace(outlines=_heads(file))])
-            self.cache.write("ledger", self.facts, b"\n".join(texts[name] for name, *_ in self.facts))
+            with suppress(TypeError, ValueError):  # a plugin's finding that JSON cannot hold
+                for name, file in files.items():
+                    texts[name] = encoded([ties_of(name, file.outlines), file._replace(outlines=_heads(file))])
+                self.cache.write("ledger", self.facts, b"\n".join(texts[name] for name, *_ in self.facts))
 
     def _unsettle(self, ties: list[Ties]) -> None:
         for name in reached(ties, {name: self.lines[name].ties for name in self.settled}):

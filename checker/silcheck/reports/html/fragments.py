@@ -1,9 +1,10 @@
 """A spec's share of the page: all that can be written of it without knowing the rest of the report."""
 
-import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
+
+from pydantic_core import from_json, to_json
 
 from silcheck.analysis.functions.curve import Plotted
 from silcheck.engine.pipeline.shares import Share, WholeSpec
@@ -44,7 +45,7 @@ def share(spec: WholeSpec) -> list[bytes]:
         {kind: sorted({rule for row in passes[kind] for rule in row}) for kind in KINDS},
         passes,
     ]
-    return [json.dumps(each, separators=(",", ":")).encode() for each in sections]
+    return [to_json(each) for each in sections]
 
 
 def _function(
@@ -86,24 +87,24 @@ class Fragments(NamedTuple):
     share: Share
 
     def stock(self) -> Stock:
-        spec, members, devices = json.loads(self.share(_STOCK))
+        spec, members, devices = from_json(self.share(_STOCK))
         return Stock(spec, list(map(Member._make, members)), devices)
 
     def dues(self) -> list[digest.Due]:
-        return list(map(digest.Due._make, json.loads(self.share(_DUES))))
+        return list(map(digest.Due._make, from_json(self.share(_DUES))))
 
     def functions(self) -> list[FunctionText]:
-        return list(map(FunctionText._make, json.loads(self.share(_FUNCTIONS))))
+        return list(map(FunctionText._make, from_json(self.share(_FUNCTIONS))))
 
     def hazards(self) -> list[tuple[Mapping[str, str] | None, str]]:
         """Each one's cell of the risk matrix, and its HTML."""
-        return [(cell, text) for cell, text in json.loads(self.share(_HAZARDS))]
+        return [(cell, text) for cell, text in from_json(self.share(_HAZARDS))]
 
     def rules(self, kind: str) -> list[str]:
         """Those that have passed any subject of a kind."""
-        found: list[str] = json.loads(self.share(_RULES))[kind]
+        found: list[str] = from_json(self.share(_RULES))[kind]
         return found
 
     def passes(self, kind: str) -> Sequence[Mapping[str, str]]:
-        found: Passes = json.loads(self.share(_PASSES))
+        found: Passes = from_json(self.share(_PASSES))
         return found[kind]
