@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import pairwise
 from operator import add, mul
 from typing import Any, NamedTuple
@@ -17,6 +17,8 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 _WORTH_AN_IMPORT = 8000
 """Instants times channels that take a loop about as long as it takes to import numpy."""
 _WORTH_AN_ARRAY, _LONGEST_ARRAY = 24, 4096
+_WORTH_KEEPING = 200
+"""A plant has few test schedules. The nodes of those with fewer tests than this are kept."""
 _looped = 0
 
 
@@ -93,15 +95,10 @@ def means_between(
     There the integrand is close to a polynomial of degree `order`. `pace`, the total failure rate, says how finely to
     cut a span so that it stays so. `cost` is the work of one call, in channels.
     """
-    rule = gauss_legendre(min(order // 2 + 3, 24))
-    spans = list(pairwise(jumps))
-    finest = max(1, 4096 // len(spans))
-    times, weights = list[float](), list[float]()
-    for start, end in spans:
-        pieces = min(math.ceil(2 * pace * (end - start)) or 1, finest)
-        length = (end - start) / pieces
-        times += [start + (piece + node) * length for piece in range(pieces) for node, _ in rule]
-        weights += [weight * length / jumps[-1] for _, weight in rule] * pieces
+    finest = max(1, 4096 // (len(jumps) - 1))
+    pieces = tuple([min(math.ceil(2 * pace * (end - start)) or 1, finest) for start, end in pairwise(jumps)])
+    nodes = _recent_nodes if len(jumps) < _WORTH_KEEPING else _nodes
+    times, weights = nodes(tuple(jumps), pieces, min(order // 2 + 3, 24))
     first = integrand(times[0])
     if not all(isinstance(value, float) for value in first):  # the rates are arrays of samples
         totals = [value * weights[0] for value in first]
@@ -118,6 +115,19 @@ def means_between(
         share = weights[at : at + _LONGEST_ARRAY]
         sums.append([math.fsum(numpy.multiply(values, share).tolist()) for values in integrand(some)])
     return list(map(math.fsum, zip(*sums, strict=True)))
+
+
+def _nodes(jumps: Sequence[float], pieces: Sequence[int], points: int) -> tuple[list[float], list[float]]:
+    """The times and weights of Gauss-Legendre's rule, with each span between jumps cut into so many pieces."""
+    rule, times, weights = gauss_legendre(points), list[float](), list[float]()
+    for (start, end), count in zip(pairwise(jumps), pieces, strict=True):
+        length = (end - start) / count
+        times += [start + (piece + node) * length for piece in range(count) for node, _ in rule]
+        weights += [weight * length / jumps[-1] for _, weight in rule] * count
+    return times, weights
+
+
+_recent_nodes = lru_cache(maxsize=128)(_nodes)
 
 
 def values_at(function: Callable[[Any], Any], times: Sequence[float], cost: int) -> list[float]:
