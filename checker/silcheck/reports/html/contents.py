@@ -4,7 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
+from html import escape
 from itertools import chain
+
+from markupsafe import Markup
 
 from silcheck.engine.pipeline.shares import Share
 from silcheck.engine.report.shape import (
@@ -18,7 +21,7 @@ from silcheck.engine.report.shape import (
 from silcheck.reports import inventory, phrases
 from silcheck.reports.html import digest
 from silcheck.reports.html.fragments import Fragments
-from silcheck.reports.html.tables import Ticks
+from silcheck.reports.html.markup import Ticks, badges
 
 INDEX = "index.html"
 Owner = tuple[str | None, str | None]
@@ -95,6 +98,15 @@ class Contents:
         """Nothing is shown as a pass if part of the plant could not be checked."""
         found = self.results.get((spec, name), "pass")
         return "incomplete" if found in ("pass", "waived") and self.report["verdict"] == "error" else found
+
+    def outcome(self, spec: str, name: str) -> Markup:
+        """The badges of a function or a hazard."""
+        return badges(
+            self.result(spec, name), self.count([(spec, name)], "warning"), overdue=(spec, name) in self.overdue
+        )
+
+    def link(self, owner: Owner, text: str) -> Markup:
+        return Markup(f'<a href="{self.links[owner]}">{escape(text)}</a>' if owner in self.links else escape(text))
 
     def spec_result(self, spec: SpecReport) -> str:
         """The worst of its own, its equipment's, its functions' and its hazards'."""

@@ -1,5 +1,6 @@
-"""The page's long tables. They have a cell for each tag, check or step of a plant, which is too many for a template."""
+"""What a page has tens of thousands of, which is too many for a template: cells, steps, badges and findings."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from html import escape
@@ -8,8 +9,8 @@ from itertools import compress
 from markupsafe import Markup
 
 from silcheck.engine.report.shape import Working
-from silcheck.notation import number
-from silcheck.reports import working
+from silcheck.notation import counted, number
+from silcheck.reports import phrases, working
 from silcheck.reports.inventory import Listing, Shown
 
 SIGNS = {
@@ -72,3 +73,32 @@ def _text(text: str) -> str:
 @lru_cache(maxsize=32)
 def badge(status: str) -> Markup:
     return Markup(f'<b class="badge {status}">{SIGNS[status]} {status.upper()}</b>')
+
+
+@lru_cache(maxsize=256)
+def badges(result: str, warnings: int, *, overdue: bool = False) -> Markup:
+    notes = [counted(warnings, "warning")] * bool(warnings) + ["test overdue"] * overdue
+    return Markup(badge(result) + Markup("".join(f' <b class="badge warning">{each}</b>' for each in notes)))
+
+
+def finding(each: phrases.Merged, look: str, subject: str) -> Markup:
+    """An open or waived one, with its remedy, source and place."""
+    place, related, also = each["location"], phrases.related(each), phrases.also(each)
+    said = f"{prose(each['message'])}." + (f" <i>Remedy:</i> {prose(each['remedy'])}." if each["remedy"] else "")
+    said += f" <i>Waived:</i> {_text(phrases.waived(each))}." if each["waiver"] else ""
+    where = f"{place['path']}:{place['line']}{related and f'; see {related}'}"
+    facts = [
+        each["rule"],
+        phrases.sources(each["citations"]),
+        where,
+        each["hash"][:8],
+        *[f"also on {also}"] * bool(also),
+    ]
+    body = f"<b>{_text(subject)}</b> {said}<small>{_text(' · '.join(facts))}</small>"
+    return Markup(f'<div class="finding">{badge(look)}<div>{body}</div></div>')
+
+
+@lru_cache(maxsize=1024)
+def prose(text: str) -> Markup:
+    """A message, with what it quotes in backticks set as code."""
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", _text(phrases.one_line(text))))

@@ -9,11 +9,11 @@ from importlib.resources import files
 from typing import Any
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined, Template
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from silcheck import notation
 from silcheck.reports import diff, inventory, phrases, working
-from silcheck.reports.html import digest, drawings, tables, trees
+from silcheck.reports.html import digest, drawings, markup, trees
 
 MARK = '<meta name="generator" content="silcheck">'
 _CONTROLS = bytes.maketrans(bytes([*range(10), *range(11, 32), 127]), b" " * 32)
@@ -71,7 +71,7 @@ def _environment() -> Environment:
         working=working,
         draw=drawings,
         trees=trees,
-        tables=tables,
+        markup=markup,
         diff=diff,
         digest=digest,
         inventory=inventory,
@@ -80,7 +80,7 @@ def _environment() -> Environment:
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
-    environment.filters.update(prose=_prose)
+    environment.filters.update(prose=markup.prose)
     return environment
 
 
@@ -88,9 +88,3 @@ def _environment() -> Environment:
 def _once(macro: Callable[..., str], *arguments: Hashable) -> str:
     """What a macro gives, where many calls are alike."""
     return macro(*arguments)
-
-
-@lru_cache(maxsize=1024)
-def _prose(text: str) -> Markup:
-    """A message, with what it quotes in backticks set as code."""
-    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(phrases.one_line(text)))))
