@@ -19,7 +19,7 @@ def rounded(value: float) -> float:
 
 
 def _plain(*values: Any) -> bool:
-    return all([isinstance(value, (float, int)) for value in values])
+    return all(isinstance(value, (float, int)) for value in values)
 
 
 def _numpy() -> Any:
@@ -35,7 +35,7 @@ def failure_probability(exposure: float) -> float:
     numpy = _numpy()
     negated = -numpy.minimum(exposure, 20.0)
     if negated.ndim == 1 and len(negated) < SHORT_ARRAY:
-        return -numpy.fromiter(map(math.expm1, negated.tolist()), float, len(negated))
+        return -numpy.fromiter(map(math.expm1, negated.tolist()), float)
     return -numpy.expm1(negated)
 
 
