@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -80,3 +81,35 @@ def test_checking_works_without_the_compiled_libraries_and_a_pack_says_what_it_n
     write("silcheck.toml", 'packs = ["pack.yaml"]')
     done = subprocess.run(command, capture_output=True, check=False)
     assert (done.returncode, b"rule packs need" in done.stdout) == (2, True)
+
+
+RUNNING = {"--ruleset", "--as-of", "--jobs", "--config", "--output", "-o"}
+JUDGING = RUNNING | {"--strict"}
+HIDING = JUDGING | {"--baseline", "--no-baseline"}
+FLAGS = dict.fromkeys(["check", "diff", "what-if", "export"], HIDING) | dict.fromkeys(["plan", "audit"], JUDGING)
+FLAGS |= dict.fromkeys(["baseline", "explain"], RUNNING)
+FLAGS |= {name: {"--format", "--output", "-o"} for name in ("verify", "rules", "tree", "simulate", "estimate")}
+
+
+@pytest.mark.parametrize("name", FLAGS)
+def test_like_commands_take_like_flags(name):
+    assert FLAGS[name] <= set(re.findall(r"--?[a-z][a-z-]*", run(name, "--help").stdout))
+
+
+def test_the_shared_flags_do_the_same_everywhere():
+    write("old/a.yaml", VALVE)
+    write("new/a.yaml", edited("sil: 2", "sil: 3"))
+    write("warned/a.yaml", edited("scope: partial", "scope: partial\n    trip_direction: energise"))
+    run("baseline", "new", "-o", "b.json")
+    for command in (["diff", "old", "new"], ["what-if", "new", "--set", "F.title=x"]):
+        assert [run(*command, *flags).exit_code for flags in ([], ["--baseline", "b.json", "--jobs", 1])] == [1, 0]
+    assert [run("diff", "old", "warned", *flags).exit_code for flags in ([], ["--strict"])] == [0, 1]
+    assert [run("baseline", "new", "-o", "b.json", *x).exit_code for x in ([], ["--overwrite"], ["--replace"])] == [
+        2,
+        0,
+        0,
+    ]
+    run("explain", "new/a.yaml", "F", "-o", "working.txt")
+    assert "PFDavg = 4.388e-3" in Path("working.txt").read_text()
+    run("audit", "old", "-o", "dossier")
+    assert json.loads(run("verify", "dossier", "--format", "json").stdout)["verified"] is True

@@ -1,6 +1,5 @@
 """`silcheck baseline`"""
 
-from datetime import date
 from pathlib import Path
 
 import click
@@ -20,31 +19,21 @@ USUAL_NAME = "silcheck-baseline.json"
 @click.command("baseline")
 @options.paths
 @click.option(
-    "--output", type=options.FILE, help=f"The baseline's file.  [default: the configuration's, else {USUAL_NAME}]"
+    "--output", "-o", type=options.FILE, help=f"The baseline's file.  [default: the configuration's, else {USUAL_NAME}]"
 )
 @click.option("--prune", is_flag=True, help="Drop what is fixed and tighten what has improved. Add nothing.")
-@click.option("--replace", is_flag=True, help="Write over the baseline, accepting all that is open now.")
-@options.rulesets
-@options.as_of
-@options.config
-def command(
-    paths: tuple[str, ...],
-    output: Path | None,
-    prune: bool,
-    replace: bool,
-    rulesets: tuple[str, ...],
-    as_of: date,
-    config: str | None,
-) -> None:
+@options.overwrite("Write over the baseline, accepting all that is open now.")
+@options.request(strict=False, baseline=False)
+def command(request: Request, output: Path | None, prune: bool, overwrite: bool) -> None:
     """Record today's open findings, so that `check` fails only on new and worse ones."""
-    request = Request(paths, as_of, rulesets, config=config, brief=True, baseline=True)
+    request = request._replace(brief=True, baseline=True)
     policy = request.policy()
     file = options.refuse_inputs(
         output or baseline_file(request, policy) or policy.config.root / USUAL_NAME, allowed="a baseline"
     )
-    if file.exists() and not (prune or replace):
+    if file.exists() and not (prune or overwrite):
         raise InputError(
-            Problem(f"{file.name} exists", "pass `--prune` to shrink it, or `--replace` to accept new findings")
+            Problem(f"{file.name} exists", "pass `--prune` to shrink it, or `--overwrite` to accept new findings")
         )
     report = or_stop(run(request._replace(baseline=str(file) if prune else False)).report)
     # Entries for specs and rule sets that this run left out are kept as they are.

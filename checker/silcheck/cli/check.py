@@ -1,7 +1,6 @@
 """`silcheck check`"""
 
 import os
-from datetime import date
 from pathlib import Path
 
 import click
@@ -26,33 +25,15 @@ from silcheck.spec.problems import did_you_mean
     metavar="FORMAT",
     help=f"One of {', '.join(FORMATS)}, or a plugin's.  [default: text]",
 )
-@click.option("--output", metavar="FILE", help="Write the report to this file. HTML may go to a folder, as `report/`.")
+@click.option(
+    "--output", "-o", metavar="FILE", help="Write the report to this file. HTML may go to a folder, as `report/`."
+)
 @click.option("--also", metavar="FORMAT=FILE", multiple=True, help="Write the report in another format too.")
 @click.option("--all", "everything", is_flag=True, help="Show each warning in full; let a page print its working.")
-@options.rulesets
-@options.as_of
-@options.strict
-@click.option("--baseline", metavar="FILE", help="Use this baseline, in place of the configuration's.")
-@click.option("--no-baseline", is_flag=True, help="Use no baseline.")
-@options.jobs
-@click.option("--no-cache", is_flag=True, help="Compute everything afresh.")
 @click.option("--no-hashes", is_flag=True, help="Let SARIF and Markdown go without hashes, and be as quick as text.")
-@options.config
+@options.request(cache=True)
 def command(
-    paths: tuple[str, ...],
-    form: str,
-    output: str | None,
-    also: tuple[str, ...],
-    everything: bool,
-    rulesets: tuple[str, ...],
-    as_of: date,
-    strict: bool,
-    baseline: str | None,
-    no_baseline: bool,
-    jobs: int | None,
-    no_cache: bool,
-    no_hashes: bool,
-    config: str | None,
+    request: Request, form: str, output: str | None, also: tuple[str, ...], everything: bool, no_hashes: bool
 ) -> None:
     """Recompute the specs in each PATH and judge them by the rules.
 
@@ -62,10 +43,9 @@ def command(
     named = [*map(_split, also), (form, output)]
     folders = {Path(file) for _, file in named if file and (file.endswith(("/", os.sep)) or Path(file).is_dir())}
     wanted = _outputs([(name, None if file is None else Path(file)) for name, file in named], folders)
-    request = Request(paths, as_of, rulesets, strict, config, jobs, cache=not no_cache)
     request = asking(request, [name for name, _ in wanted], hashes=not no_hashes)
     with progress("files") as counter:
-        results = run(request._replace(baseline=not no_baseline and (baseline or True)), counter)
+        results = run(request, counter)
     report, prefix = results.report, _within_repository(results.root)
     for name, file in wanted:
         if file and file in folders:

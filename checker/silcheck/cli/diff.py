@@ -1,7 +1,6 @@
 """`silcheck diff`"""
 
 from collections.abc import Callable
-from datetime import date
 from pathlib import Path
 
 import click
@@ -20,19 +19,14 @@ from silcheck.reports.diff import as_markdown, as_text
 @click.argument("new", default=".")
 @options.formats("text", "markdown", "json")
 @options.output
-@options.rulesets
-@options.as_of
-@options.config
-def command(
-    old: str, new: str, form: str, output: Path | None, rulesets: tuple[str, ...], as_of: date, config: str | None
-) -> None:
+@options.request()
+def command(request: Request, old: str, new: str, form: str, output: Path | None) -> None:
     """Show what changed from OLD to NEW: inputs, figures and findings, and what caused it.
 
     Each is a spec, a folder, a JSON report, a dossier or a git revision. NEW is the working directory's project
     unless given. Exit status: 0, or 1 if an error is new or worse, or 2 if either could not be checked.
     """
-    request = Request((), as_of, rulesets, config=config, baseline=True)
     diff = compare(*(or_stop(report_of(name, other, request)) for name, other in ((old, new), (new, old))))
     writers: dict[str, Callable[[Diff], str]] = {"text": as_text, "markdown": as_markdown, "json": json_text}
     deliver(writers[form](diff), output, coloured=form == "text")
-    raise click.exceptions.Exit(int(regressed(diff)))
+    raise click.exceptions.Exit(int(regressed(diff, strict=request.strict)))

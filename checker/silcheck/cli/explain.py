@@ -1,14 +1,14 @@
 """`silcheck explain`"""
 
 from collections.abc import Iterable
-from datetime import date
+from pathlib import Path
 from typing import NoReturn
 
 import click
 
 from silcheck.cli import options
-from silcheck.cli.console import or_stop, say
-from silcheck.engine.pipeline.request import Request, project_policy
+from silcheck.cli.console import deliver, or_stop
+from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.run import run
 from silcheck.engine.report.shape import Report, SpecReport
 from silcheck.reports import equipment, text, working
@@ -20,9 +20,9 @@ from silcheck.spec.values.tags import Tag
 @click.command("explain")
 @click.argument("subject", metavar="NAME|SPEC")
 @click.argument("function", metavar="[NAME]", required=False)
-@options.as_of
-@options.config
-def command(subject: str, function: str | None, as_of: date, config: str | None) -> None:
+@options.output
+@options.request(strict=False, baseline=False, cache=True)
+def command(request: Request, subject: str, function: str | None, output: Path | None) -> None:
     """Explain a rule, a unit, a function, a hazard or a table, by its name.
 
     \b
@@ -33,25 +33,26 @@ def command(subject: str, function: str | None, as_of: date, config: str | None)
     silcheck explain TABLE      a calibration table, such as risk_matrix, as it would be configured
     silcheck explain FILE NAME  the same, for what one spec's file has
     """
-    request = Request((), as_of, config=config, cache=True)
+    deliver(_explained(request, subject, function), output, coloured=True)
+
+
+def _explained(request: Request, subject: str, function: str | None) -> str:
     if function is not None or subject.lower().endswith((".yaml", ".yml")):
         report = or_stop(run(request._replace(paths=(subject,))).report)
-        say(text.inert("\n".join(_pages(report, function) or _refuse(report, function or "", ()))))
-        return
-    policy = project_policy(config)
+        return text.inert("\n".join(_pages(report, function) or _refuse(report, function or "", ())))
+    policy = request.policy()
     rules = [active for name, active in policy.rules.items() if subject.lower() in (name, name.partition("/")[2])]
     if subject in policy.tables:
-        say(table_page(subject, policy.tables.data[subject]))
-    elif rules:
-        say("\n".join(map(explanation, rules)))
-    else:
-        report = run(request._replace(about=subject)).report
-        if not (pages := _pages(report, subject)):
-            whole = run(request).report  # to suggest a name, or to show why its file could not be read
-            is_rule = subject.partition("/")[0] in policy.registry.rulesets or not whole["findings"]
-            _refuse(whole if is_rule else or_stop(whole), subject, policy.rules)
-        or_stop(report)
-        say(text.inert("\n".join(pages)))
+        return table_page(subject, policy.tables.data[subject])
+    if rules:
+        return "\n".join(map(explanation, rules))
+    report = run(request._replace(about=subject)).report
+    if not (pages := _pages(report, subject)):
+        whole = run(request).report  # to suggest a name, or to show why its file could not be read
+        is_rule = subject.partition("/")[0] in policy.registry.rulesets or not whole["findings"]
+        _refuse(whole if is_rule else or_stop(whole), subject, policy.rules)
+    or_stop(report)
+    return text.inert("\n".join(pages))
 
 
 def _pages(report: Report, name: str | None) -> list[str]:

@@ -1,6 +1,5 @@
 """`silcheck export`"""
 
-from datetime import date
 from pathlib import Path
 
 import click
@@ -19,7 +18,7 @@ from silcheck.sheets.saving import as_csv, as_xlsx
 
 @click.command("export")
 @options.paths
-@click.option("--output", required=True, type=options.FILE, help="An .xlsx or .csv file.")
+@click.option("--output", "-o", required=True, type=options.FILE, help="An .xlsx or .csv file.")
 @click.option(
     "--table",
     type=click.Choice(["register", *(name.lower().replace(" ", "-") for name in RESULTS)]),
@@ -27,29 +26,18 @@ from silcheck.sheets.saving import as_csv, as_xlsx
     show_default=True,
     help="Which one a CSV file holds.",
 )
-@click.option("--replace", is_flag=True, help="Write over the file if it exists.")
-@options.rulesets
-@options.as_of
-@options.config
-def command(
-    paths: tuple[str, ...],
-    output: Path,
-    table: str,
-    replace: bool,
-    rulesets: tuple[str, ...],
-    as_of: date,
-    config: str | None,
-) -> None:
+@options.overwrite("Write over the file if it exists.")
+@options.request()
+def command(request: Request, output: Path, table: str, overwrite: bool) -> None:
     """Write the register, the figures, the findings and the plant's tables as a workbook, or one of them as CSV.
 
     `silcheck import` reads the register back. It exits 0 once the file is written, whatever the verdict.
     """
     if output.suffix.lower() not in (".xlsx", ".csv"):
         raise click.BadParameter("its name must end in .xlsx or .csv", param_hint="--output")
-    if output.exists() and not replace:
-        raise click.UsageError(f"{output} exists; pass --replace to write over it")
+    if output.exists() and not overwrite:
+        raise click.UsageError(f"{output} exists; pass --overwrite to write over it")
     options.refuse_inputs(output, allowed="a table")
-    request = Request(paths, as_of, rulesets, config=config, baseline=True)
     results = run(request)
     report, loader = or_stop(results.report), Workshop(request.policy()).loader
     files = dict.fromkeys(results.root / spec["path"] for spec in report["specs"])

@@ -36,6 +36,7 @@ def _pairs(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 @click.argument("files", metavar="[FILE]...", nargs=-1, type=options.FILE)
 @click.option(
     "--output",
+    "-o",
     metavar="DIR",
     type=click.Path(file_okay=False, path_type=Path),
     help="Where the specs go.",

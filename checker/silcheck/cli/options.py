@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import date
+from functools import reduce, wraps
 from pathlib import Path
 from typing import Any
 
@@ -12,21 +13,56 @@ FILE = click.Path(dir_okay=False, path_type=Path)
 paths = click.argument("paths", metavar="[PATH]...", nargs=-1)
 output = click.option(
     "--output",
+    "-o",
     type=FILE,
     callback=lambda _context, _option, file: file and refuse_inputs(file),
     help="Write to this file.",
 )
 config = click.option("--config", metavar="FILE", help="The configuration to use, in place of the nearest one.")
-rulesets = click.option("--ruleset", "rulesets", metavar="NAME", multiple=True, help="Run this rule set too.")
-as_of = click.option(
-    "--as-of",
-    type=click.DateTime(["%Y-%m-%d"]),
-    metavar="DATE",
-    callback=lambda _context, _option, moment: moment.date() if moment else date.today(),
-    help="The date to judge by, as 2026-12-20.  [default: today]",
-)
-strict = click.option("--strict", is_flag=True, help="Let warnings fail the check.")
 jobs = click.option("--jobs", type=click.IntRange(1), metavar="N", help="Cores to use.  [default: as many as pay]")
+
+
+_OF_A_RUN = {
+    "rulesets": click.option("--ruleset", "rulesets", metavar="NAME", multiple=True, help="Run this rule set too."),
+    "as_of": click.option(
+        "--as-of",
+        type=click.DateTime(["%Y-%m-%d"]),
+        metavar="DATE",
+        callback=lambda _context, _option, moment: moment.date() if moment else date.today(),
+        help="The date to judge by, as 2026-12-20.  [default: today]",
+    ),
+    "strict": click.option("--strict", is_flag=True, help="Let warnings count as errors do."),
+    "baseline": click.option("--baseline", metavar="FILE", help="Use this baseline, in place of the configuration's."),
+    "no_baseline": click.option("--no-baseline", is_flag=True, help="Use no baseline."),
+    "no_cache": click.option("--no-cache", is_flag=True, help="Compute everything afresh."),
+    "jobs": jobs,
+    "config": config,
+}
+
+
+def request(*, strict: bool = True, baseline: bool = True, cache: bool = False) -> Callable[[Any], Any]:
+    """The options of every command that checks a project. It is given them, and any paths, as its `request`."""
+    has = {"strict": strict, "baseline": baseline, "no_baseline": baseline, "no_cache": cache}
+    names = [name for name in _OF_A_RUN if has.get(name, True)]
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command)
+        def with_request(**given: Any) -> None:
+            from silcheck.engine.pipeline.request import Request
+
+            own = {name: given.pop(name) for name in names}
+            own["baseline"] = not own.pop("no_baseline", True) and (own["baseline"] or True)
+            own["cache"] = not own.pop("no_cache", True)
+            command(request=Request(given.pop("paths", ()), **own), **given)
+
+        return reduce(lambda inner, name: _OF_A_RUN[name](inner), reversed(names), with_request)
+
+    return decorate
+
+
+def overwrite(text: str) -> Callable[[Any], Any]:
+    """`--replace` is its released name, which `import` uses for something else."""
+    return click.option("--overwrite", "--replace", "overwrite", is_flag=True, help=text)
 
 
 def formats(*names: str) -> Callable[[Any], Any]:

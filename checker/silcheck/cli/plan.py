@@ -1,7 +1,6 @@
 """`silcheck plan`"""
 
 import math
-from datetime import date
 from pathlib import Path
 
 import click
@@ -31,21 +30,9 @@ from silcheck.studies.planning import Planner
 @click.option("--write", is_flag=True, help="Put the intervals into the specs, if the plan passes.")
 @options.formats("text", "markdown", "json")
 @options.output
-@options.rulesets
-@options.as_of
-@options.strict
-@options.config
+@options.request(baseline=False)
 def command(
-    paths: tuple[str, ...],
-    intervals: list[float],
-    margin: float,
-    write: bool,
-    form: str,
-    output: Path | None,
-    rulesets: tuple[str, ...],
-    as_of: date,
-    strict: bool,
-    config: str | None,
+    request: Request, intervals: list[float], margin: float, write: bool, form: str, output: Path | None
 ) -> None:
     """Pick each registered unit's proof-test interval, so that the plant passes with the fewest tests or least cost.
 
@@ -53,7 +40,6 @@ def command(
     """
     if math.isnan(margin):
         raise click.BadParameter("it is not a number", param_hint="--margin")
-    request = Request(paths, as_of, rulesets, strict, config)
     results = run(request)
     planned = Planner(Draft.of(request, results), or_stop(results.report), intervals, margin).plan()
     data = telling.plan_data(planned)

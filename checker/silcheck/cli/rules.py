@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from silcheck.cli import options
-from silcheck.cli.console import emit, say
+from silcheck.cli.console import deliver, say
 from silcheck.engine.pipeline.request import project_policy
 from silcheck.engine.report.stored import json_text
 from silcheck.notation import counted
@@ -16,17 +16,16 @@ from silcheck.spec.problems import InputError, Problem
 
 @click.group("rules", invoke_without_command=True)
 @options.formats("text", "json")
+@options.output
 @options.config
 @click.pass_context
-def command(context: click.Context, form: str, config: str | None) -> None:
+def command(context: click.Context, form: str, output: Path | None, config: str | None) -> None:
     """List every rule, with the severity that this project gives it."""
     if context.invoked_subcommand:
         return
     policy = project_policy(config)
-    if form == "json":
-        emit(json_text([active.describe() for active in policy.rules.values()]))
-    else:
-        say(listing(policy))
+    text = json_text([active.describe() for active in policy.rules.values()]) if form == "json" else listing(policy)
+    deliver(text, output, coloured=form == "text")
 
 
 @command.command("test")

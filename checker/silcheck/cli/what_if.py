@@ -1,6 +1,5 @@
 """`silcheck what-if`"""
 
-from datetime import date
 from pathlib import Path
 
 import click
@@ -22,30 +21,17 @@ from silcheck.studies.what_if import scenario, tried
 @click.option("--out-of-service", "bypassed", metavar="TAG", multiple=True, help="A unit that never votes to trip.")
 @options.formats("text", "markdown", "json")
 @options.output
-@options.rulesets
-@options.as_of
-@options.strict
-@options.config
+@options.request()
 def command(
-    paths: tuple[str, ...],
-    settings: tuple[str, ...],
-    bypassed: tuple[str, ...],
-    form: str,
-    output: Path | None,
-    rulesets: tuple[str, ...],
-    as_of: date,
-    strict: bool,
-    config: str | None,
+    request: Request, settings: tuple[str, ...], bypassed: tuple[str, ...], form: str, output: Path | None
 ) -> None:
     """Show every function and hazard that a change would move. No file is changed.
 
     NAME is a tag, a device, a shared subsystem, a function, FUNCTION/SUBSYSTEM or a hazard. It exits as `check`
-    would on
-    the changed plant; with several values, as on the worst.
+    would on the changed plant; with several values, as on the worst.
     """
     if not (settings or bypassed):
         raise click.UsageError("pass --set or --out-of-service")
-    request = Request(paths, as_of, rulesets, strict, config, baseline=True)
     results = run(request)
     before, scenarios = or_stop(results.report), []
     for each in tried(Draft.of(request, results), before, settings, bypassed):

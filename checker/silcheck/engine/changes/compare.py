@@ -133,11 +133,10 @@ def compare(old: Report, new: Report) -> Diff:
     )
 
 
-def regressed(diff: Diff) -> bool:
-    """Whether an error is new or worse."""
-    return any(
-        each["movement"] in ("new", "worse") and each["finding"]["severity"] == "error" for each in diff["findings"]
-    )
+def regressed(diff: Diff, *, strict: bool) -> bool:
+    """Whether an error is new or worse; or if `strict`, a warning."""
+    counting = ("error", "warning") if strict else ("error",)
+    return any(x["movement"] in ("new", "worse") and x["finding"]["severity"] in counting for x in diff["findings"])
 
 
 def edits(old: Any, new: Any, key: str = "") -> Iterator[Edit]:
