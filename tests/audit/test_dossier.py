@@ -218,3 +218,14 @@ def test_specs_from_outside_the_project_and_a_dossier_inside_it():
     assert run("audit", "../elsewhere", "--output", "d").exit_code == 1
     assert verify("d")[0] == 0
     assert "1 spec," in run("check", "--no-baseline").stdout
+
+
+def test_keygen_makes_a_private_pair_that_signs_and_is_never_overwritten(monkeypatch):
+    monkeypatch.setenv("SILCHECK_KEY_PASSPHRASE", "sesame")
+    run("keygen", "keys/site")
+    private = Path("keys/site.key").read_bytes()
+    assert (b"ENCRYPTED" in private, Path("keys/site.key").stat().st_mode & 0o077) == (True, 0)
+    assert (run("keygen", "keys/site.key").exit_code, Path("keys/site.key").read_bytes()) == (2, private)
+    run("audit", write("own/a.yaml", VALVE), "--output", "signed", "--sign", "keys/site.key")
+    run("keygen", "other")
+    assert [run("verify", "signed", "--key", key).exit_code for key in ("keys/site.pub", "other.pub")] == [0, 1]

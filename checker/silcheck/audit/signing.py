@@ -21,15 +21,28 @@ except ImportError:
 PAYLOAD_TYPE = "application/vnd.in-toto+json"
 
 
+def _passphrase() -> bytes | None:
+    return os.environ.get("SILCHECK_KEY_PASSPHRASE", "").encode() or None
+
+
+def new_signer() -> Ed25519PrivateKey:
+    return Ed25519PrivateKey.generate()
+
+
+def private_pem(key: Ed25519PrivateKey) -> bytes:
+    """Encrypted, if a passphrase is set."""
+    lock = serialization.BestAvailableEncryption(secret) if (secret := _passphrase()) else serialization.NoEncryption()
+    return key.private_bytes(serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, lock)
+
+
 def load_signer(path: Path) -> Ed25519PrivateKey:
     """A private key from a PEM file."""
-    passphrase = os.environ.get("SILCHECK_KEY_PASSPHRASE", "").encode() or None
     try:
-        key = serialization.load_pem_private_key(read_bytes(path, path.name), passphrase)
+        key = serialization.load_pem_private_key(read_bytes(path, path.name), _passphrase())
     except (ValueError, TypeError, UnsupportedAlgorithm):
         key = None
     if not isinstance(key, Ed25519PrivateKey):
-        remedy = "make one with `openssl genpkey -algorithm ed25519`; give any passphrase in SILCHECK_KEY_PASSPHRASE"
+        remedy = "make one with `silcheck keygen`; give any passphrase in SILCHECK_KEY_PASSPHRASE"
         raise InputError(Problem(f"{path.name} is not an Ed25519 private key in PEM that could be opened", remedy))
     return key
 
@@ -42,7 +55,9 @@ def load_public(path: Path) -> Ed25519PublicKey:
         key = None
     if not isinstance(key, Ed25519PublicKey):
         raise InputError(
-            Problem(f"{path.name} is not an Ed25519 public key in PEM", "make it with `openssl pkey -pubout`")
+            Problem(
+                f"{path.name} is not an Ed25519 public key in PEM", "give the `.pub` file that `silcheck keygen` wrote"
+            )
         )
     return key
 

@@ -22,6 +22,7 @@ COMMANDS = {
     "plan": "Find the proof-test intervals that pass with the fewest tests.",
     "audit": "Write a dossier that can be verified anywhere.",
     "verify": "Verify a dossier.",
+    "keygen": "Make a pair of keys for signing dossiers.",
     "import": "Turn a spreadsheet into specs.",
     "export": "Write the register, figures and findings as a spreadsheet.",
     "tree": "Solve the fault trees of an Open-PSA model.",
