@@ -13,9 +13,8 @@ from silcheck.spec.values.scalars import parse_voting
 try:
     from cel_expr_python import cel
 except ImportError:
-    raise InputError(
-        Problem("rule packs need `cel-expr-python`", "install it, on Python 3.14 or earlier and not on Windows for Arm")
-    ) from None
+    _REMEDY = "it cannot be had on Alpine, Windows on Arm or Python 3.15; check this project on another, or install it"
+    raise InputError(Problem("rule packs need the library `cel-expr-python`, which is missing", _REMEDY)) from None
 
 # Numbers are dynamic so that `mttr <= 8` and `mttr <= 8.0` both compile.
 _TYPES = {
