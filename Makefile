@@ -3,10 +3,11 @@ BIN := .venv/bin
 
 .PHONY: demo test generate
 
-demo: .venv/installed
-	$(BIN)/silcheck check specs
+demo:
+	$(PYTHON) demo.py
 
-test: demo
+test: .venv/installed
+	$(BIN)/silcheck check specs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
