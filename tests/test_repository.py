@@ -68,11 +68,13 @@ def test_the_manuals_links_lead_somewhere():
 
 def test_the_guides_examples_fit_a_spec():
     run("init")
-    starter = Path("specs/example.yaml").read_text()
+    starter, study = (
+        re.sub(r"lifecycle:.*\n(  .*\n)+", "", Path(f"specs/{x}.yaml").read_text()) for x in ("example", "hazards")
+    )
     write("specs/records.csv", blocks("docs/audit.md", "csv")[0])
     history, waivers = blocks("docs/nightly.md", "yaml")
     write("specs/example.yaml", starter + history + "  records_file: records.csv\n" + waivers)
-    write("specs/hazards.yaml", Path("specs/hazards.yaml").read_text() + history)
+    write("specs/hazards.yaml", study + history)
     report = silcheck.check(as_of=TODAY, rulesets=["lifecycle"])
     assert report["verdict"] == "pass"
     assert findings(report, "lifecycle/field-data")

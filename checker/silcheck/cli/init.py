@@ -1,6 +1,7 @@
 """`silcheck init`"""
 
 import os
+from datetime import date, timedelta
 from importlib.resources import files
 from pathlib import Path
 
@@ -22,7 +23,9 @@ def command(folder: Path, workbook: bool) -> None:
     Nothing that exists is overwritten.
     """
     starter = files("silcheck.cli") / "starter"
-    specs = {f"specs/{name}.yaml": (starter / f"{name}.yaml.txt").read_text("utf-8") for name in _SPECS}
+    lately = (date.today().replace(day=1) - timedelta(1)).replace(day=1).isoformat()
+    texts = {name: (starter / f"{name}.yaml.txt").read_text("utf-8") for name in _SPECS}
+    specs = {f"specs/{name}.yaml": text.replace("LAST_MONTH", lately) for name, text in texts.items()}
     if existing := {name: text for name, text in specs.items() if os.path.lexists(folder / name)}:
         specs = existing  # they refer to one another, so none is added beside a file of the user's
     contents: dict[str, str | bytes] = {
