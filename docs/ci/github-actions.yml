@@ -14,23 +14,23 @@ jobs:
   check:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
-      - run: pip install "silcheck[trees] @ $SILCHECK_SOURCE"
+      - run: pip install "silcheck @ $SILCHECK_SOURCE"
         env:
           SILCHECK_SOURCE: ${{ vars.SILCHECK_SOURCE }}
       - run: >-
           silcheck check --ruleset lifecycle --no-cache --format github
-          --also sarif=silcheck.sarif --also html=silcheck.html --also "markdown=$GITHUB_STEP_SUMMARY"
+          --also sarif=silcheck.sarif --also html=silcheck-report/ --also "markdown=$GITHUB_STEP_SUMMARY"
       - uses: github/codeql-action/upload-sarif@v4
         if: ${{ !cancelled() }}
         with:
           sarif_file: silcheck.sarif
           category: silcheck
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: ${{ !cancelled() }}
         with:
           name: silcheck
-          path: silcheck.html
+          path: silcheck-report/

@@ -5,13 +5,13 @@ silcheck:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
     - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
   script:
-    - pip install "silcheck[trees] @ $SILCHECK_SOURCE"
+    - pip install "silcheck @ $SILCHECK_SOURCE"
     - >-
       silcheck check --ruleset lifecycle --no-cache
-      --also gitlab=silcheck-quality.json --also junit=silcheck.xml --also html=silcheck.html
+      --also gitlab=silcheck-quality.json --also junit=silcheck.xml --also html=silcheck-report/
   artifacts:
     when: always
-    paths: [silcheck.html]
+    paths: [silcheck-report/]
     reports:
       codequality: silcheck-quality.json
       junit: silcheck.xml

@@ -114,8 +114,8 @@ def test_the_ready_workflows_are_valid_and_their_command_writes_what_they_upload
     workflow = YAML(typ="safe").load(file)
     (command,) = re.findall(r"'silcheck (check [^']*)'", repr(workflow))
     run("init")
-    assert run(*shlex.split(command)).exit_code == 1  # the starter has no lifecycle dates
-    assert all(Path(each).exists() for each in re.findall(r"silcheck[\w-]*\.\w+", file.read_text()))
+    assert run(*shlex.split(command)).exit_code == 0
+    assert all(Path(each).exists() for each in re.findall(r"silcheck[\w-]*(?:\.\w+|/)", file.read_text()))
 
 
 def test_the_terminal_leads_with_errors_and_groups_warnings():
