@@ -115,3 +115,13 @@ def test_an_item_of_a_list_is_named_by_its_id():
     _, (scenario,) = what_if(write("a.yaml", sound()), "--set", "H.lopa.causes.c.frequency=0.2 /y")
     move = next(each for each in scenario["moves"] if each["id"] == "H")
     assert move["after"]["frequency"] == pytest.approx(2 * move["before"]["frequency"])
+
+
+def test_a_tag_that_is_not_registered_stands_for_its_one_subsystem():
+    tagged = edited("channel: [valve]", "channel: [valve]\n        tags: [valve]")  # as an import names a device
+    write("a.yaml", tagged)
+    _, (longer,) = what_if("--set", "valve.proof_test.interval=2 y", "--set", "valve.lambda_du=2e-6")
+    assert after(longer, "F")["pfd_avg"] == pytest.approx(2e-6 * (8760 + 8))
+    write("b.yaml", edited("id: F", "id: G", edited("PLANT", "OTHER", tagged)))
+    refused = run("what-if", "--set", "valve.proof_test.interval=2 y")
+    assert (refused.exit_code, "`F/s` and `G/s`" in refused.stderr) == (2, True)

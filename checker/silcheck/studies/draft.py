@@ -11,6 +11,8 @@ from silcheck.engine.pipeline.run import run
 from silcheck.engine.report.reading import files_of
 from silcheck.engine.report.shape import Report
 from silcheck.notation import keys
+from silcheck.spec.model.device import Device
+from silcheck.spec.model.subsystem import Subsystem
 from silcheck.spec.problems import InputError, KeyPath, Problem, did_you_mean, quoted
 from silcheck.spec.syntax.nodes import items_of
 from silcheck.spec.syntax.parser import parse
@@ -102,6 +104,16 @@ class Draft:
                 address, node = address.at(step), node.get(step) if isinstance(node, dict) else None
         return address
 
+    def _tagged(self, tag: str, named: Iterable[tuple[str, Address]]) -> list[Address]:
+        """The subsystem that a tag stands for where it is not registered, as after an import."""
+        holders = {at: (own, tags) for own, at in named if (tags := items_of(self.value(at), "tags"))}
+        holders = {at: each for at, each in holders.items() if tag_key(tag) in (tag_key(x.strip()) for x in each[1])}
+        if len(holders) > 1 or any(tags[1:] for _, tags in holders.values()):
+            names = keys(dict.fromkeys(own for own, _ in holders.values()))
+            message = f"{quoted(tag)} is not under `equipment`, and is not all of one subsystem"
+            raise InputError(Problem(message, f"set the key for {names} instead"))
+        return list(holders)
+
     def find(self, dotted: str) -> Address:
         """The key that `NAME.key.key` or `FILE:NAME.key` stands for. Raises `InputError`."""
         file, _, dotted = dotted.rpartition(":")
@@ -112,7 +124,11 @@ class Draft:
         for cut in range(len(steps) - 1, 0, -1):
             name = ".".join(steps[:cut])
             exact = [at for own, at in named if own == name]
-            if found := exact or [x for own, x in named if x.path[0] == "equipment" and tag_key(own) == tag_key(name)]:
+            found = exact or [x for own, x in named if x.path[0] == "equipment" and tag_key(own) == tag_key(name)]
+            if steps[cut] in Subsystem.model_fields and all(x.path[0] == "devices" for x in found):
+                of_device = found and steps[cut] in Device.model_fields
+                found = found if of_device else self._tagged(name, named) or found
+            if found:
                 if found[1:]:
                     ways = keys(dict.fromkeys(f"{each.file}:{name}" for each in found), "or")
                     raise InputError(Problem(f"{quoted(name)} is stated more than once", f"write {ways}"))
@@ -122,5 +138,5 @@ class Draft:
             raise InputError(
                 Problem(f"{quoted(part)} is shared", f"write `{part}`, which changes it for every function")
             )
-        message = f"no registered tag, device, subsystem, function or hazard is called {quoted(steps[0])}"
+        message = f"no tag, device, subsystem, function or hazard is called {quoted(steps[0])}"
         raise InputError(Problem(message, did_you_mean(steps[0], known)))
