@@ -125,11 +125,15 @@ def command(
     request = Request((str(output),), date.today(), config=config)
     before = run(request).report if any((output / name).exists() for name in texts if name != RECORD) else None
     emit_together(written.items())
-    say("".join(f"wrote {path}\n" for path in written if path.name != RECORD))
+    say("".join(f"wrote {_near(path)}\n" for path in written if path.name != RECORD))
     if before and "error" not in (before["verdict"], (after := run(request).report)["verdict"]):
         say(f"\n{as_text(compare(before, after))}\n")
     only_devices = list(imported.files) == ["devices.yaml"]
-    say("Next: `include` it in a spec\n" if only_devices else f"Next: silcheck check {output}\n")
+    say("Next: `include` it in a spec\n" if only_devices else f"Next: silcheck check {_near(output)}\n")
+
+
+def _near(path: Path) -> str:
+    return relative_name(path.absolute(), Path.cwd())
 
 
 def _settings(paths: list[Path], output: Path, choices: Choices, root: Path) -> dict[str, object]:
