@@ -60,10 +60,21 @@ def test_every_options_example_is_valid_and_is_the_default():
     assert valid(blocks("README.md", "yaml")[0], "\n".join(blocks("docs/rules.md", "toml")))["overrides"] == []
 
 
-def test_the_manuals_links_lead_somewhere():
+def test_the_manuals_links_lead_to_their_pages_and_headings():
     for page in [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]:
-        for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
-            assert (page.parent / link).exists(), (page.name, link)
+        for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / (name or page.name)
+            assert target.exists(), (page.name, name)
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
+                assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings], page.name
+
+
+@pytest.mark.parametrize("change", re.findall(r'`--set "(.*)"`', (ROOT / "docs/changing.md").read_text("utf-8")))
+def test_the_guides_changes_can_be_tried(monkeypatch, change):
+    monkeypatch.chdir(ROOT)
+    result = run("what-if", "specs/plant", "--set", change)
+    assert (result.exit_code < 2, "Then" in result.stdout.partition("\n\nNow:")[0]) == (True, True), result.output
 
 
 def test_the_guides_examples_fit_a_spec():
