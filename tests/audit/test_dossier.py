@@ -229,3 +229,13 @@ def test_keygen_makes_a_private_pair_that_signs_and_is_never_overwritten(monkeyp
     run("audit", write("own/a.yaml", VALVE), "--output", "signed", "--sign", "keys/site.key")
     run("keygen", "other")
     assert [run("verify", "signed", "--key", key).exit_code for key in ("keys/site.pub", "other.pub")] == [0, 1]
+
+
+def test_a_report_with_two_verdicts_is_refused():
+    audit("d")
+    write(
+        "d/report.json", edited('"verdict"', '"verdict": "fail", "verdict"', Path("d/report.json").read_text("utf-8"))
+    )
+    reseal("d")
+    code, output = verify("d")
+    assert (code, "`verdict` is repeated" in output) == (2, True)

@@ -127,7 +127,7 @@ def stored(path: Path) -> Source:
 
 
 def read_report(path: Path) -> Report:
-    return load_json(stored(path), Report, "a silcheck report")
+    return load_json(stored(path), Report, "a silcheck report", strict=True)
 
 
 def intact(folder: Path) -> tuple[Manifest | None, list[Check]]:
@@ -143,7 +143,7 @@ def intact(folder: Path) -> tuple[Manifest | None, list[Check]]:
     seal = hashlib.sha256(seal_of(folder).encode()).hexdigest()
     if found.get(SEAL, seal) != seal:
         return None, [Check(False, "altered", f"{MANIFEST} or {SEAL}: they do not match")]
-    manifest = load_json(stored(folder / MANIFEST), Manifest, "a dossier's manifest")
+    manifest = load_json(stored(folder / MANIFEST), Manifest, "a dossier's manifest", strict=True)
     expected = {each["name"]: each["digest"].get("sha256", "") for each in manifest["subject"]}
     expected |= {MANIFEST: found[MANIFEST] or "", SEAL: seal}
     if manifest["predicate"]["signed"]:

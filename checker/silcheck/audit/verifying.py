@@ -108,7 +108,11 @@ def _byte_for_byte(folder: Path, manifest: Manifest, previous: Path | None, jobs
 
 
 def _changes(folder: Path, predicate: Predicate) -> Diff | None:
-    return load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff") if predicate["previous"] else None
+    return (
+        load_json(dossier.stored(folder / dossier.CHANGES), Diff, "a diff", strict=True)
+        if predicate["previous"]
+        else None
+    )
 
 
 def _verdict(report: Report) -> str:
