@@ -125,3 +125,5 @@ def test_a_tag_that_is_not_registered_stands_for_its_one_subsystem():
     write("b.yaml", edited("id: F", "id: G", edited("PLANT", "OTHER", tagged)))
     refused = run("what-if", "--set", "valve.proof_test.interval=2 y")
     assert (refused.exit_code, "`F/s` and `G/s`" in refused.stderr) == (2, True)
+    write("b.yaml", edited("tags: [valve]", "tags: [XV-1]", Path("b.yaml").read_text("utf-8")))
+    assert "name the device" in run("what-if", "--set", "XV-1.lambda_du=2e-6").stderr

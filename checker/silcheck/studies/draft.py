@@ -138,5 +138,8 @@ class Draft:
             raise InputError(
                 Problem(f"{quoted(part)} is shared", f"write `{part}`, which changes it for every function")
             )
+        if self._tagged(steps[0], named):
+            message = f"{quoted(steps[0])} is not under `equipment`, so only a subsystem's keys can be set for it"
+            raise InputError(Problem(message, "to change a failure rate, name the device"))
         message = f"no tag, device, subsystem, function or hazard is called {quoted(steps[0])}"
         raise InputError(Problem(message, did_you_mean(steps[0], known)))
