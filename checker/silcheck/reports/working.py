@@ -57,7 +57,8 @@ def make_up(subsystem: SubsystemReport) -> str:
     """`final, 1oo2 of ball-valve | gate-valve`"""
     channels = dict.fromkeys(" + ".join(dict.fromkeys(channel)) for channel in subsystem["channels"])
     parts = f"{subsystem['voting']} of {' | '.join(channels)}" if channels else None
-    return ", ".join(filter(None, [subsystem["role"], parts, *subsystem.get("tags", ())]))
+    tags = ", ".join(subsystem.get("tags", ()))
+    return ", ".join(filter(None, [subsystem["role"], parts])) + (f"; tagged {tags}" if tags else "")
 
 
 def assumptions(function: FunctionReport) -> dict[str, list[str]]:
