@@ -295,3 +295,20 @@ def test_what_a_workbook_shows_and_hides():
     assert "Loops!A3: this row is hidden" in run("import", "book.xlsx", "--output", "seen").stdout
     figures = {each["id"]: each["pfd_avg"] for each in imported("book.xlsx")["specs"][0]["functions"]}
     assert figures == pytest.approx({"1.1": 1e-7 * (5 * 365 + 8), "1.10": 1e-7 * (5 * 4380 + 8)})
+
+
+def test_a_workbook_that_was_not_imported_again_is_noticed():
+    write("register.csv", CSV)
+    run("import", "register.csv", "--output", "specs", "--save")
+    spec = Path("specs/register.yaml")
+    write(spec, (spec.read_text("utf-8") + "notes: mine\n").replace("\n", "\r\n"))
+    assert (run("import", "--check").exit_code, run("audit", "--output", "first").stderr) == (0, "")
+    before = spec.read_bytes()
+    write("register.csv", CSV.replace("3000,60,,12", "3000,60,,36"))
+    result = run("import", "--check")
+    assert (result.exit_code, "register.yaml would change" in result.stdout, spec.read_bytes()) == (1, True, before)
+    assert "register.yaml would change" in run("audit", "--output", "second").stderr
+    run("import")
+    assert run("import", "--check").exit_code == 0
+    write("register.csv", CSV.replace("3000", "#REF!"))
+    assert run("import", "--check").exit_code == 2

@@ -10,6 +10,7 @@ from silcheck.cli.console import or_stop, say
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.report.shape import EXIT_CODES
 from silcheck.reports import text
+from silcheck.reports.phrases import one_line
 
 
 @click.command("audit")
@@ -34,4 +35,9 @@ def command(request: Request, output: Path, previous: Path | None, key: Path | N
     report, seal = write_dossier(request, output, previous, key)
     say(text.render(or_stop(report)))
     say(f"\nWrote {output}{', signed' if key else ''}. Keep its hash somewhere else:\n{seal}\n")
+    if (policy := request.policy()).config.settings.importing:
+        from silcheck.sheets.currency import doubt_of_saved_import
+
+        if doubt := doubt_of_saved_import(policy):
+            say(text.inert(one_line(f"warning: the dossier is of the specs, and {doubt}") + "\n"), err=True)
     raise click.exceptions.Exit(EXIT_CODES[report["verdict"]])

@@ -17,6 +17,7 @@ from silcheck.reports.diff import as_text
 from silcheck.reports.phrases import one_line
 from silcheck.reports.text import inert
 from silcheck.sheets.choices import Choices
+from silcheck.sheets.currency import behind, outdated
 from silcheck.sheets.importing import convert
 from silcheck.sheets.settings import with_import
 from silcheck.sheets.updating import RECORD, texts_for
@@ -76,6 +77,7 @@ def _pairs(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 @click.option("--sheet", "sheets", metavar="NAME", multiple=True, help="Read this sheet.  [default: all]")
 @options.encoding
 @click.option("--save", is_flag=True, help="Keep these files and flags in the configuration, for the next import.")
+@click.option("--check", is_flag=True, help="Write nothing, and exit 1 if the specs are behind the workbook.")
 @options.config
 def command(
     files: tuple[Path, ...],
@@ -87,6 +89,7 @@ def command(
     sheets: tuple[str, ...],
     encoding: str | None,
     save: bool,
+    check: bool,
     config: str | None,
 ) -> None:
     """Turn workbooks and CSV files into specs: registers, device lists, FMEDAs and hazard studies.
@@ -109,6 +112,10 @@ def command(
         sheets or saved.sheets,
         encoding or saved.encoding,
     )
+    if check:
+        names = outdated(paths, output, choices, policy.tables.levels())
+        say(inert(one_line(behind(names, paths) if names else "the specs agree with the workbook") + "\n"))
+        raise click.exceptions.Exit(int(bool(names)))
     imported = convert(paths, choices, policy.tables.levels())
     notes, texts = imported.notes, {}
     try:
