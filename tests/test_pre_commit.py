@@ -3,7 +3,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from support import ROOT, edited, git, run, write
+from ruamel.yaml import YAML
+
+from support import ROOT, blocks, edited, git, run, write
 
 
 def test_init_passes_strictly_and_overwrites_nothing():
@@ -23,7 +25,7 @@ def test_the_real_pre_commit_blocks_a_bad_commit_and_lets_its_fix_through(tmp_pa
         "rev": git("rev-parse", "HEAD", cwd=hooks).stdout.strip(),
         "hooks": [{"id": "silcheck", "language": "system"}],
     }
-    write(".pre-commit-config.yaml", {"repos": [hook]})
+    write(".pre-commit-config.yaml", YAML(typ="safe").load(blocks("docs/pre-commit.md", "yaml")[0]) | {"repos": [hook]})
     env = os.environ | {
         "PRE_COMMIT_HOME": str(tmp_path / "store"),
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
@@ -44,3 +46,9 @@ def test_the_real_pre_commit_blocks_a_bad_commit_and_lets_its_fix_through(tmp_pa
     assert commit("devices.yaml", edited("1e-6", "2e-6", library)).returncode == 0
     assert commit("compose.yaml", "services: {web: {image: x}}").returncode == 0
     assert Path("compose.yaml").read_text() == "services: {web: {image: x}}"
+    git("checkout", "-b", "longer")
+    assert commit("a.yaml", Path("a.yaml").read_text().replace("1 y", "13 mo")).returncode == 0
+    git("checkout", "-")
+    assert commit("devices.yaml", edited("1e-6", "2.2e-6", library)).returncode == 0
+    merged = git("merge", "longer", "--no-edit", env=env, check=False)  # 2.2e-6 * 13 * 730 / 2 is above 1e-2
+    assert (merged.returncode, "iec61508/pfd-band" in merged.stderr) == (1, True)
