@@ -33,6 +33,7 @@ WORK: dict[str, tuple[Command, float | None]] = {
     "nightly": ([*TEXT, *NIGHTLY], 3),
     "audit": ([SILCHECK, "audit", TODAY, "--output=../out/dossier"], 4),
     "verify": ([SILCHECK, "verify", "../out/dossier"], 4),
+    "audit --previous": ([SILCHECK, "audit", TODAY, "--output=../out/next", "--previous=../out/dossier"], None),
 }
 """Each command, and the most that it should take, over text."""
 

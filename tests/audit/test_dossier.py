@@ -239,3 +239,20 @@ def test_a_report_with_two_verdicts_is_refused():
     reseal("d")
     code, output = verify("d")
     assert (code, "`verdict` is repeated" in output) == (2, True)
+
+
+def test_a_dossiers_changes_are_those_that_diff_finds_between_the_whole_reports():
+    def plant(first, second):
+        for name, sil in (("A", first), ("B", second)):
+            write(f"own/{name}.yaml", edited("sil: 2", f"sil: {sil}", edited("PLANT", name, VALVE)))
+
+    plant(2, 3)
+    run("audit", "own", "--output", "before")
+    plant(3, 2)
+    run("audit", "own", "--output", "after", "--previous", "before")
+    changes = json.loads(Path("after/changes.json").read_text("utf-8"))
+    assert changes == json.loads(run("diff", "before", "after", "--format", "json").stdout)
+    assert {(x["movement"], x["finding"]["spec"]) for x in changes["findings"] if x["was"]} >= {
+        ("new", "A"),
+        ("fixed", "B"),
+    }

@@ -181,12 +181,12 @@ def as_written(folder: Path, manifest: Manifest) -> Iterator[Path]:
         yield Path(copy)
 
 
-def trusted(folder: Path) -> tuple[Manifest, Report]:
-    """A dossier's manifest and report. Raises `InputError` if any of its files has changed."""
+def trusted(folder: Path) -> Manifest:
+    """A dossier's manifest. Raises `InputError` if any of its files has changed."""
     manifest, faults = intact(folder)
     if manifest is None or any(each.agrees is False for each in faults):
         raise InputError(Problem(f"the dossier {folder} is not intact", f"`silcheck verify {folder}` says how"))
-    return manifest, read_report(folder / REPORT)
+    return manifest
 
 
 def replay(folder: Path, predicate: Predicate, jobs: int | None = None) -> Request:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from silcheck.audit import dossier, recomputed
 from silcheck.audit.dossier import Check, Manifest, Predicate
+from silcheck.audit.succession import changes_since
 from silcheck.engine.changes.compare import Diff, compare
 from silcheck.engine.pipeline.run import run
 from silcheck.engine.plugins.registry import installed
@@ -95,11 +96,7 @@ def _byte_for_byte(folder: Path, manifest: Manifest, previous: Path | None, jobs
     changes = _changes(folder, predicate)
     if pieces_digest(html.stream(report, results.shares(html.share), changes)) != stated[dossier.PAGE]:
         return []
-    if (
-        previous
-        and changes
-        and changes != compare(dossier.read_report(previous / dossier.REPORT), json_report.whole(results))
-    ):
+    if previous and changes and changes != changes_since(previous, results):
         return []
     return [
         *_unchecked(manifest, report, results.settings),

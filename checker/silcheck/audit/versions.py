@@ -19,7 +19,8 @@ def report_of(name: str, other: str, request: Request) -> Report:
     """
     path = Path(name).absolute()
     if path.is_dir() and dossier.is_dossier(path):
-        return dossier.trusted(path)[1]
+        dossier.trusted(path)
+        return dossier.read_report(path / dossier.REPORT)
     if path.is_file() and path.suffix.lower() == ".json":
         report = dossier.read_report(path)
         if report_digest(report) != report["provenance"]["report_sha256"]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from silcheck.atomic import Content, pieces
 from silcheck.audit import dossier, git
 from silcheck.audit.dossier import Manifest, Predicate, Previous, Subject
-from silcheck.engine.changes.compare import compare
+from silcheck.audit.succession import changes_since
 from silcheck.engine.pipeline.request import Request
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.run import run
@@ -94,7 +94,7 @@ def _fill(draft: Path, results: Results, predicate: Predicate, previous: Path | 
     predicate["verdict"], predicate["report_sha256"] = report["verdict"], report["provenance"]["report_sha256"]
     changes = None
     if previous:
-        manifest, earlier = dossier.trusted(previous)
+        manifest = dossier.trusted(previous)
         seal, facts = dossier.file_digest(previous / dossier.MANIFEST), manifest["predicate"]
         predicate["previous"] = Previous(
             manifest_sha256=seal, report_sha256=facts["report_sha256"], as_of=facts["as_of"]
@@ -105,7 +105,7 @@ def _fill(draft: Path, results: Results, predicate: Predicate, previous: Path | 
                     f"the previous dossier is of {facts['as_of']}, a later date", "check `--previous` and `--as-of`"
                 )
             )
-        changes = compare(earlier, json_report.whole(results))
+        changes = changes_since(previous, results)
         _write(draft / dossier.CHANGES, _json(changes))
     _write(draft / dossier.REPORT, json_report.stream(results))
     _write(draft / dossier.PAGE, html.stream(report, results.shares(html.share), changes))

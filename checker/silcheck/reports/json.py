@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from pydantic_core import to_json
+from pydantic_core import from_json, to_json
 
 from silcheck.engine.pipeline.results import Results
 from silcheck.engine.pipeline.shares import WholeSpec
-from silcheck.engine.pipeline.streaming import Spelling
-from silcheck.engine.report.shape import Report
+from silcheck.engine.pipeline.streaming import SPEC, Spelling
+from silcheck.engine.report.shape import Report, SpecReport
 
 _INDENTED = Spelling(partial(to_json, indent=1))
 
@@ -23,6 +23,11 @@ def stream(results: Results) -> Iterator[bytes]:
     """UTF-8 JSON."""
     yield from _INDENTED.document(results.report, results, share)
     yield b"\n"
+
+
+def specs(results: Results) -> Iterator[SpecReport]:
+    """Each unabridged spec in turn."""
+    return (from_json(each(SPEC)) for each in results.shares(share))
 
 
 def whole(results: Results) -> Report:

@@ -10,7 +10,8 @@ from silcheck.engine.report.canonical import canonical
 from silcheck.engine.report.provenance import pieces_digest, unsealed
 from silcheck.engine.report.shape import Finding
 
-_SPEC, _PASSES = range(2)
+SPEC, _PASSES = range(2)
+"""The sections of a share."""
 _AT_A_TIME = 200
 
 
@@ -40,7 +41,7 @@ class Spelling:
         """`fields` are the abridged report's, in the order to write them."""
         units = results.report.get("equipment", [])
         long = {
-            "specs": (share(_SPEC) for share in results.shares(sharer)),
+            "specs": (share(SPEC) for share in results.shares(sharer)),
             "findings": (self.between.join(self.findings(each, sharer)) for each in results.portions),
             "equipment": (self.items(units[at : at + _AT_A_TIME]) for at in range(0, len(units), _AT_A_TIME)),
         }

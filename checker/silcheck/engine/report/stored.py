@@ -24,7 +24,7 @@ def load_json(source: Source, shape: type[T], kind: str, *, strict: bool = False
     from pydantic import TypeAdapter, ValidationError
 
     try:
-        data: Any = json.loads(source.text, parse_constant=_refuse, object_pairs_hook=_each_once if strict else None)
+        data: Any = json.loads(source.text, parse_constant=no_number, object_pairs_hook=each_once if strict else None)
         TypeAdapter(shape).validate_python(data, strict=True)
     except json.JSONDecodeError as error:
         location, cause = source.span(error.lineno - 1, error.colno - 1), error.msg
@@ -39,11 +39,11 @@ def load_json(source: Source, shape: type[T], kind: str, *, strict: bool = False
     raise InputError(Problem(f"this is not {kind}: {cause}", remedy, location))
 
 
-def _each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(found := dict(pairs)) < len(pairs):
         raise ValueError(f"the key `{Counter(name for name, _ in pairs).most_common(1)[0][0]}` is repeated")
     return found
 
 
-def _refuse(word: str) -> None:
+def no_number(word: str) -> None:
     raise ValueError(f"{word} is not a number")
