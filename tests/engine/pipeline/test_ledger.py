@@ -1,5 +1,6 @@
 """Whatever is edited next, linking only the files that are tied to it gives what a fresh run does."""
 
+import os
 import random
 from pathlib import Path
 
@@ -38,16 +39,20 @@ def drawn(draw, number):
     return document(f"S{number}", loop(own, final, plc=f"PLC-{whose()}", demand_rate="0.1 /y"), **keys)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(200 if os.environ.get("THOROUGH") else 8))
 def test_any_run_of_edits(seed):
     draw = random.Random(seed)
+    write("silcheck.toml", "")
     for step in range(30):
         for number in draw.sample(range(6), 1 if step else 6):
             write(f"s{number}.yaml", drawn(draw, number))
         if step % 7 == 0:
             units = {draw.choice(["XV-2", "XV-9"]): {"device": "xv"}, "XV-8": {"device": "good"}}
             write("lib.yaml", {"silcheck": 1, "devices": DEVICES, "equipment": units})
-        cached, fresh = (run("check", "--all", *flags) for flags in ([], ["--no-cache"]))
+        named = (
+            draw.choice([[], [], ["lib.yaml"], [f"s{draw.randrange(6)}.yaml"], [f"s{number}.yaml"]]) if seed % 2 else []
+        )
+        cached, fresh = (run("check", "--all", *named, *flags) for flags in ([], ["--no-cache"]))
         assert (cached.exit_code, cached.output) == (fresh.exit_code, fresh.output)
 
 

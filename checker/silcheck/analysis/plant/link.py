@@ -45,10 +45,8 @@ class Link:
     def bearing_on(self, homes: Sequence[Home]) -> Iterator[Home]:
         """The invalid documents that might change what is found of these."""
         outlines = self.project.outlines
-        for home in (home for home, outline in outlines.items() if outline.hazards):
-            hazards = ((each, self.project.hazards[Ref(*home, each.id)]) for each in outlines[home].hazards)
-            adrift = any(not linked.functions.keys() >= set(stated.functions) for stated, linked in hazards)
-            if adrift and not all(self.project.apart(home, each) for each in homes):
+        for home in self.project.adrift():
+            if not all(self.project.apart(home, each) for each in homes):
                 yield home  # a function of these may have been renamed, or have a new namesake
         if not (invalid := [home for home, outline in outlines.items() if outline.words is not None]):
             return

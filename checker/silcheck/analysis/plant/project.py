@@ -62,6 +62,13 @@ class Project:
                     pending += edges[home]
         return found
 
+    def adrift(self) -> Iterator[Home]:
+        """The documents with a hazard whose `functions` are not all found."""
+        for home, outline in self.outlines.items():
+            found = ((each, self.hazards[Ref(*home, each.id)].functions) for each in outline.hazards)
+            if any(not linked.keys() >= set(stated.functions) for stated, linked in found):
+                yield home
+
     def related(self, one: Home, other: Home) -> bool | None:
         """Whether a tag surely names the same unit in both; False if it only may; None if they are of two sites."""
         if self.sites[one] and self.sites[other]:

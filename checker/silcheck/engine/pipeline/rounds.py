@@ -72,14 +72,14 @@ class _Rounds:
 
             self.cache = Cache(self.workers.policy, request)
             self.cache.tidy()
-            if request.tabulate and all(each.origins and not each.outsider for each in self.candidates.values()):
+            if request.brief and not (request.about or any(each.outsider for each in self.candidates.values())):
                 ledger = Ledger(self.cache, self.candidates)
                 self.settled = ledger.settled
         checked = self._settle([name for name in self.candidates if name not in self.settled])
         while ledger and (more := ledger.unsettled_by(self.files)):
             checked = self._settle(sorted(more))
-        if ledger:
-            ledger.record(self.files)
+        if ledger and not any(checked.project.adrift()):  # such a hazard bears on files that it is not tied to
+            ledger.record(self.files, checked.reported)
         return checked
 
     def _settle(self, fresh: Sequence[str]) -> CheckedProject:
