@@ -1,6 +1,6 @@
 """Time the commands of the manual beside `check-jsonschema`, which only validates the same files against our schema.
 
-With no argument, every part runs, for about half an hour. Name some of `small`, `formats` and `growth` to run those.
+All of it takes about half an hour. To run only some parts, name them: `small`, `shocks`, `formats` or `growth`.
 """
 
 import os
@@ -36,6 +36,18 @@ WORK: dict[str, tuple[Command, float | None]] = {
     "audit --previous": ([SILCHECK, "audit", TODAY, "--output=../out/next", "--previous=../out/dossier"], None),
 }
 """Each command, and the most that it should take, over text."""
+RODS = """\
+silcheck: 1
+id: RODS
+defaults: {mttr: 8 h, mission_time: 20 y, proof_test: {interval: 1 y, coverage: 90%, staggered: true}}
+devices: {rod: {type: A, lambda_du: 900 FIT, lambda_dd: 500 FIT, lambda_s: 3000 FIT, source: assumedSPREAD}}
+functions:
+  - id: TRIP
+    scope: partial
+    target: {sil: 2}
+    subsystems:
+      - {id: rods, voting: 4oo8, channel: [rod], ccf: {atwood: {rho: 0.2, shock_ratio: 0.4, lethal_ratio: 0.005}}}
+"""
 
 
 def peer(folder: Path, files: list[Path]) -> Run:
@@ -53,6 +65,9 @@ def report(name: str, ours: Sequence[Run], theirs: Sequence[Run], target: float 
 
 def small(scratch: Path) -> None:
     """One spec, and one edit among a thousand."""
+    worked, lone = shutil.copytree(SCHEMA.parent.parent / "specs", scratch / "worked"), Path("gl-007.yaml")
+    pairs = [(measure([*TEXT, lone], worked), peer(worked, [lone])) for _ in range(15)]
+    report("one spec alone, to the peer", [ours for ours, _ in pairs], [theirs for _, theirs in pairs], 0.5)
     one = portfolio.write(scratch / "one", 1)
     for name, warned in (("few", 0.02), ("all", 1.0)):
         plant = portfolio.write(folder := scratch / name, 1000, warned=warned)
@@ -65,8 +80,17 @@ def small(scratch: Path) -> None:
             edited.write_text(edited.read_text().replace("coverage: 9", "coverage: 8", 1) + "# edited\n")
             warm.append(measure(CHECK, folder))
         assert warm[-1].output == measure(TEXT, folder).output
-        report("one spec, to the peer", single, validated, 0.5)
+        report("one spec with its register and hazards, to the peer", single, validated, 0.5)
         report(f"one edit, cached, {name} warned, to one spec", warm, single, 2)
+
+
+def shocks(scratch: Path) -> None:
+    """A 4oo8 shock model with staggered tests, with an error factor and without."""
+    runs = []
+    for spread in (", error_factor: 10", ""):
+        (scratch / "rods.yaml").write_text(RODS.replace("SPREAD", spread))
+        runs.append([measure(TEXT, scratch) for _ in range(3)])
+    report("a shock model with an error factor, to one without", runs[0], runs[1], None)
 
 
 def formats(scratch: Path) -> None:
@@ -106,7 +130,7 @@ def growth(scratch: Path) -> None:
 
 
 if __name__ == "__main__":
-    for part in (small, formats, growth):
+    for part in (small, shocks, formats, growth):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as temporary:
                 os.environ["SILCHECK_CACHE_DIR"] = f"{temporary}/cache"
