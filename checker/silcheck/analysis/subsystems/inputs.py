@@ -1,6 +1,7 @@
 """From a subsystem's design to the plain numbers that the formulas take, noting each default and each gap."""
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from typing import Self
 
 from silcheck.analysis.devices.device import DeviceAnalysis
@@ -43,8 +44,8 @@ class Inputs:
 
     def tested_every(self, hours: float) -> Self:
         """The same with another proof-test interval."""
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self), assumptions=[*self.assumptions], gaps=[*self.gaps])
+        twin = copy(self)
+        twin.assumptions, twin.gaps = [*self.assumptions], [*self.gaps]
         twin.regime = self.regime._replace(interval=hours, mission=hours if self.timeless else twin._mission(hours))
         return twin
 
