@@ -95,10 +95,15 @@ def sketch(root: object) -> Outline:
     )
 
 
+def may_link(data: bytes) -> bool:
+    """Whether a file's text may hold something that bears on how other files are judged."""
+    return b"hazards" in data or b"control_system" in data
+
+
 def skim(data: bytes) -> Outline | None:
     """A guess at `sketch` from the text alone, for a plainly written file with no hazards; None for any other."""
     text = "\n" + data.decode(errors="replace").replace("\r", "")
-    if any(mark in text for mark in ("hazards", "control_system", "\n---", "\n<<")) or "\nsilcheck:" not in text:
+    if may_link(data) or "\n---" in text or "\n<<" in text or "\nsilcheck:" not in text:
         return None
     top = {name: re.search(rf"\n{name}:{_PLAIN}", text) for name in ("id", "site")}
     if any(f"\n{name}:" in text and not found for name, found in top.items()):

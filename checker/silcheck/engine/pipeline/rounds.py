@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from silcheck.analysis.plant.link import Link
-from silcheck.analysis.plant.outline import Outline, skim
+from silcheck.analysis.plant.outline import Outline, may_link, skim
 from silcheck.analysis.plant.project import Home, Project
 from silcheck.analysis.surroundings import Surroundings
 from silcheck.engine.pipeline.checker import CheckedFile, Checker, Task, fingerprint, spare_fingerprint
@@ -62,7 +62,7 @@ class _Rounds:
         self.spool = Spool()
         self.cache: Cache | None = None
         self.settled: Mapping[str, CheckedFile] = {}
-        """The files that the ledger answers for."""
+        """The files that the ledger answers for. It takes them out of this as it finds that it cannot."""
 
     def run(self) -> CheckedProject:
         request, ledger = self.workers.request, None
@@ -114,7 +114,7 @@ class _Rounds:
         """Only a saving: where nothing seems to link the files, the next round finds out if something does."""
         texts = {name: _text(self.candidates[name]) for name in missing}
         linked = any(each.hazards or each.control for file in self.files.values() for each in file.outlines)
-        if not linked and not any(b"hazards" in text or b"control_system" in text for text in texts.values()):
+        if not linked and not any(map(may_link, texts.values())):
             return {}
         found = {name: [guess] for name, text in texts.items() if (guess := skim(text))}
         rest = [name for name in missing if name not in found]
