@@ -118,8 +118,8 @@ class Cache:
         return self._content(str(candidate.path)) == file.sha256 and self._unchanged(file.includes, candidate.project)
 
     def _same_results(self, file: CheckedFile) -> bool:
-        dated = all(each.days[0] <= self.today <= each.days[1] for each in file.specs or ())
-        return dated and self._unchanged(file.neighbours or {}, None)
+        in_date = all(each.days[0] <= self.today <= each.days[1] for each in file.specs or ())
+        return in_date and self._unchanged(file.neighbours or {}, None)
 
     def _unchanged(self, hashes: Mapping[str, str], project: Path | None) -> bool:
         for name, sha256 in hashes.items():
