@@ -9,6 +9,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from designs import changed, sound
+from silcheck.reports.html.templates import printable
+from silcheck.reports.phrases import one_line
 from support import HOSTILE, ROOT, hostile_spec, run, spec, write
 
 
@@ -173,3 +175,8 @@ def test_an_untagged_channels_overdue_test_is_flagged_and_every_link_leads_somew
     assert "2025-01-01\tOVERDUE" in page.locator("#schedule tr", has_text="F/sensors").inner_text()
     assert "test overdue" in page.inner_text("#portfolio")
     assert page.evaluate("[...document.links].filter(a => !document.getElementById(a.hash.slice(1))).length") == 0
+
+
+def test_a_page_loses_the_characters_that_every_other_format_does():
+    every = "".join(chr(code) for code in range(0x10000) if code != 10 and not 0xD800 <= code <= 0xDFFF)
+    assert printable(every).decode() == one_line(every)
